@@ -3,7 +3,7 @@
 use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::{self, Decimal, Lang, Sink, Units, Value};
 use jiban_core::record::{Record, Recorder};
-use jiban_core::{Rounding, Verdict};
+use jiban_core::{Open, Rounding, Status, Verdict};
 use serde_json::{Map, Value as Json, json};
 
 use crate::case_file::{FORMAT, Loaded};
@@ -76,6 +76,17 @@ pub struct Warning {
     pub message: String,
 }
 
+impl Warning {
+    /// The open item that it is, waived or not.
+    pub fn item(&self) -> Option<Open> {
+        Open::from_key(&self.code)
+    }
+
+    fn to_json(&self) -> Json {
+        json!({ "code": self.code, "message": self.message })
+    }
+}
+
 /// The result of a case, in the case's units.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -98,8 +109,10 @@ pub struct Outcome {
     pub tables: Vec<(String, Vec<Row>)>,
     /// Every check.
     pub checks: Vec<Check>,
-    /// Every warning.
+    /// Every warning, the open and the waived items among them.
     pub warnings: Vec<Warning>,
+    /// The case's waivers, each an item and its reason.
+    waivers: Vec<(Open, String)>,
 }
 
 impl Outcome {
@@ -116,6 +129,11 @@ impl Outcome {
             tables: Vec::new(),
             checks: Vec::new(),
             warnings: Vec::new(),
+            waivers: case
+                .waivers
+                .iter()
+                .map(|waiver| (waiver.code, waiver.reason.to_string()))
+                .collect(),
         }
     }
 
@@ -225,6 +243,25 @@ impl Outcome {
         self.tables.iter().find(|(name, _)| name == key).map(|(_, rows)| rows.as_slice())
     }
 
+    /// The items that keep the verdict from OK without failing a check.
+    pub fn open(&self) -> impl Iterator<Item = &Warning> {
+        let waived = |item| self.waivers.iter().any(|&(code, _)| code == item);
+        self.warnings.iter().filter(move |warning| warning.item().is_some_and(|item| !waived(item)))
+    }
+
+    /// The items that would be open but for a waiver, each with its reason.
+    pub fn waived(&self) -> impl Iterator<Item = (Open, &str)> {
+        let raised = |item| self.warnings.iter().any(|warning| warning.item() == Some(item));
+        let used = self.waivers.iter().filter(move |&&(item, _)| raised(item));
+        used.map(|(item, reason)| (*item, reason.as_str()))
+    }
+
+    /// The verdict as people read it.
+    pub fn status(&self) -> Status {
+        let failed = self.checks.iter().any(|check| check.decisive && !check.verdict.is_ok());
+        Status::of(self.verdict, failed, self.open().next().is_some())
+    }
+
     /// The decisive check that fails worst or, if all hold, has the least margin.
     pub fn governing(&self) -> Option<&Check> {
         let rank = |check: &Check| describe::Check::severity_of(check.verdict, check.utilisation);
@@ -276,10 +313,8 @@ impl Outcome {
                 "decisive": check.decisive,
             })
         });
-        let warnings = self
-            .warnings
-            .iter()
-            .map(|warning| json!({ "code": warning.code, "message": warning.message }));
+        let waived =
+            self.waived().map(|(item, reason)| json!({ "code": item.key(), "reason": reason }));
         json!({
             "format": FORMAT,
             "method": self.method.key(),
@@ -287,11 +322,14 @@ impl Outcome {
             "units": self.units.key(),
             "rounding": self.rounding.key(),
             "verdict": self.verdict.key(),
+            "status": self.status().key(),
             "design": self.design.iter().map(|value| value.key.as_str()).collect::<Json>(),
             "values": self.values.iter().cloned().collect::<Json>(),
             "tables": self.tables.iter().cloned().collect::<Json>(),
             "checks": checks.collect::<Json>(),
-            "warnings": warnings.collect::<Json>(),
+            "warnings": self.warnings.iter().map(Warning::to_json).collect::<Json>(),
+            "open": self.open().map(Warning::to_json).collect::<Json>(),
+            "waived": waived.collect::<Json>(),
         })
     }
 }

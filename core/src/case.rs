@@ -1,10 +1,13 @@
 //! A whole case file, of any method.
 
-use heapless::String;
+use heapless::{String, Vec};
 
-use crate::describe::{Basis, Entry, Field, Label, Node, Quantity, Sink, Units, inputs};
+use crate::describe::{
+    Basis, Entry, Event, Field, Label, Node, Quantity, Role, Sink, Units, inputs,
+};
 use crate::ground::{Ground, Profile};
-use crate::{Result, Rounding, Verdict};
+use crate::judgement::check_waivers;
+use crate::{Judgement, Result, Rounding, Verdict, Waiver};
 
 /// What a method gives to be listed below.
 pub(crate) trait Method: Entry + Default {
@@ -17,8 +20,8 @@ pub(crate) trait Method: Entry + Default {
         false
     }
 
-    /// Calculates, and keeps only the verdict.
-    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Verdict>;
+    /// Calculates, and keeps only the judgement.
+    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement>;
 
     /// Calculates, then walks through the result.
     fn report(
@@ -26,7 +29,7 @@ pub(crate) trait Method: Entry + Default {
         ground: &Profile<'_>,
         rounding: Rounding,
         sink: &mut dyn Sink,
-    ) -> Result<Verdict>;
+    ) -> Result<Judgement>;
 
     /// Fills a default input and an empty ground with a small case that passes.
     fn fill_template<const LAYERS: usize, const TESTS: usize>(
@@ -168,11 +171,16 @@ pub struct Case<const LAYERS: usize, const ROWS: usize> {
     pub input: MethodInput<ROWS>,
     /// The ground.
     pub ground: Ground<LAYERS, ROWS>,
+    /// The open items that the engineer closes by name.
+    pub waivers: Waivers,
 }
+
+/// The waivers of a case.
+pub type Waivers = Vec<Waiver, 8>;
 
 /// Runs one method in a stack frame of its own, so that none pays for another's.
 #[inline(never)]
-fn apart(run: impl FnOnce() -> Result<Verdict>) -> Result<Verdict> {
+fn apart(run: impl FnOnce() -> Result<Judgement>) -> Result<Judgement> {
     run()
 }
 
@@ -181,6 +189,7 @@ enum Part {
     Header(usize),
     Input(usize),
     Ground,
+    Waivers,
 }
 
 impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
@@ -193,10 +202,21 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         )
     };
 
+    const WAIVERS: Field = Field::optional(
+        Quantity::named("waivers", Label::new("Waivers", "別途検討とする事項")),
+        Waivers::KIND,
+        "",
+    );
+
     /// A case of `method` with nothing entered.
     #[inline(always)] // So that it is built where it will stay, and not first on a device's stack.
     pub fn new(method: MethodId) -> Self {
-        Self { header: Header::default(), input: MethodInput::new(method), ground: Ground::empty() }
+        Self {
+            header: Header::default(),
+            input: MethodInput::new(method),
+            ground: Ground::empty(),
+            waivers: Vec::new(),
+        }
     }
 
     /// The same in place, sparing a device's stack a second copy of the ground.
@@ -205,6 +225,7 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         self.header = Header::default();
         self.input = MethodInput::new(method);
         self.ground.clear();
+        self.waivers.clear();
     }
 
     /// Replaces the case with a small one of `method` that passes, to be edited.
@@ -229,8 +250,14 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
 
     /// Calculates the case and keeps only the verdict.
     pub fn evaluate(&self) -> Result<Verdict> {
-        let ground = self.profile()?;
+        self.judge().map(Judgement::verdict)
+    }
+
+    /// The same, with what is open and not waived.
+    pub fn judge(&self) -> Result<Judgement> {
+        let ground = self.validate()?;
         dispatch!(&self.input, input => apart(|| input.evaluate(&ground, self.header.rounding)))
+            .map(|judgement| judgement.waived(&self.waivers))
     }
 
     /// Calculates the case and walks through the result. On an error, discard what `sink` took.
@@ -240,11 +267,79 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
 
     /// The same under `rounding`, whatever the header says.
     pub fn report_with(&self, rounding: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
-        let ground = self.profile()?;
-        dispatch!(&self.input, input => apart(|| input.report(&ground, rounding, sink)))
+        let ground = self.validate()?;
+        let (judgement, built) = self.walk(&ground, rounding, sink)?;
+        if self.waivers.iter().any(|waiver| !judgement.open.contains(waiver.code)) {
+            sink.warn(
+                "waiver-unused",
+                [
+                    "A waiver names an item that is not open, and has no effect.",
+                    "要検討事項に該当しない waivers の指定があり、判定には影響していません。",
+                ],
+                &[],
+            );
+        }
+        let verdict = judgement.waived(&self.waivers).verdict();
+        if self.input.uses_ground() && ground.water_depth().is_none() {
+            sink.warn(
+                "dry-ground",
+                [
+                    "No water table is given, so the ground is taken as dry.",
+                    "地下水位の入力がないため、地下水はないものとして計算しています。",
+                ],
+                &[],
+            );
+            if verdict.is_ok() && !self.stands_flooded(&ground, rounding, built) {
+                sink.warn(
+                    "water-decides",
+                    [
+                        "With water at the surface this result would not stand. Give ground.water_depth unless the site is known to stay dry.",
+                        "地下水位が地表面にあると、この結果は成り立ちません。地下水がないと確認できない場合は ground.water_depth を入力してください。",
+                    ],
+                    &[],
+                );
+            }
+        }
+        Ok(verdict)
     }
 
-    fn profile(&self) -> Result<Profile<'_>> {
+    /// Reports the method on `ground`, marking what is waived. Returns its judgement before the
+    /// waivers, and the sum of the dimensions that it builds.
+    fn walk(
+        &self,
+        ground: &Profile<'_>,
+        rounding: Rounding,
+        sink: &mut dyn Sink,
+    ) -> Result<(Judgement, f64)> {
+        let mut built = 0.0;
+        let marking: &mut dyn Sink = &mut |event: Event<'_>| match event {
+            Event::Warning(mut message) => {
+                let waiver = self.waivers.iter().find(|waiver| Some(waiver.code) == message.open);
+                message.waiver = waiver.map(|waiver| waiver.reason.as_str());
+                sink.emit(Event::Warning(message));
+            }
+            Event::Step(step) if step.role == Role::Design => {
+                built += step.result.value.unwrap_or(0.0);
+                sink.emit(event);
+            }
+            _ => sink.emit(event),
+        };
+        let judgement =
+            dispatch!(&self.input, input => apart(|| input.report(ground, rounding, marking)))?;
+        Ok((judgement, built))
+    }
+
+    /// Whether a dry case that passes would also pass under water, with the same dimensions `built`.
+    fn stands_flooded(&self, ground: &Profile<'_>, rounding: Rounding, built: f64) -> bool {
+        let flooded = ground.with_water_at(0.0);
+        let found = flooded.and_then(|ground| self.walk(&ground, rounding, &mut |_: Event<'_>| {}));
+        found.is_ok_and(|(judgement, wet)| {
+            judgement.waived(&self.waivers).verdict().is_ok() && wet == built
+        })
+    }
+
+    fn validate(&self) -> Result<Profile<'_>> {
+        check_waivers(&self.waivers)?;
         if self.input.uses_ground() { self.ground.profile() } else { Ok(Profile::EMPTY) }
     }
 
@@ -259,8 +354,11 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         if self.input_node().field(own).is_some() {
             return Some(Part::Input(own));
         }
-        (self.input.uses_ground() && own == self.input_node().fields().count())
-            .then_some(Part::Ground)
+        match (own.checked_sub(self.input_node().fields().count())?, self.input.uses_ground()) {
+            (0, true) => Some(Part::Ground),
+            (0, false) | (1, true) => Some(Part::Waivers),
+            _ => None,
+        }
     }
 }
 
@@ -270,6 +368,7 @@ impl<const LAYERS: usize, const ROWS: usize> Node for Case<LAYERS, ROWS> {
             Part::Header(index) => self.header.field(index),
             Part::Input(index) => self.input_node().field(index),
             Part::Ground => Some(const { &Self::GROUND }),
+            Part::Waivers => Some(const { &Self::WAIVERS }),
         }
     }
 
@@ -278,6 +377,7 @@ impl<const LAYERS: usize, const ROWS: usize> Node for Case<LAYERS, ROWS> {
             Part::Header(index) => self.header.child(index),
             Part::Input(index) => self.input_node().child(index),
             Part::Ground => Some(&self.ground),
+            Part::Waivers => Some(&self.waivers),
         }
     }
 
@@ -286,6 +386,7 @@ impl<const LAYERS: usize, const ROWS: usize> Node for Case<LAYERS, ROWS> {
             Part::Header(index) => self.header.child_mut(index),
             Part::Input(index) => dispatch!(&mut self.input, input => input.child_mut(index)),
             Part::Ground => Some(&mut self.ground),
+            Part::Waivers => Some(&mut self.waivers),
         }
     }
 }

@@ -47,8 +47,8 @@ causes! {
         "leaves the ground profile too short: the layers must reach deeper than {}",
         "地層が足りません。深度 {} より下まで地層を入力してください";
     NoStrength "no-strength",
-        "is missing: a layer that carries load needs its cohesion or friction_angle",
-        "荷重を支える層には cohesion または friction_angle が必要です";
+        "is missing: a layer that carries load needs its cohesion or friction_angle, or its soil and a test",
+        "荷重を支える層には cohesion か friction_angle、または土質と N値が必要です";
     NoStrengthOrTest "no-strength-or-test",
         "is missing: give the layer its cohesion or friction_angle, or its soil and a test",
         "この層には cohesion か friction_angle、または土質と N値が必要です";
@@ -127,6 +127,7 @@ causes! {
     StepTooHigh "step-too-high",
         "leaves the stepped base no bearing width: it must be less than {}",
         "段切りが高すぎて有効な幅が残りません。{} 未満にしてください";
+    Repeated "repeated", "repeats an earlier row", "前の行と重複しています";
 }
 
 /// A refused input: the field, its value and the limit it breaks.

@@ -24,7 +24,8 @@
 //! # Ok::<(), jiban_core::Error>(())
 //! ```
 //!
-//! A design that fails is a result ([`Verdict::Ng`]); an [`Error`] means that the input was refused.
+//! A design that fails, or leaves something [`Open`], is a result ([`Verdict::Ng`]); an [`Error`]
+//! means that the input was refused.
 //! [`case::Case`] holds a whole case file of any method, and [`describe`] lets a program edit and
 //! show one without knowing the method.
 #![cfg_attr(not(test), no_std)]
@@ -45,6 +46,7 @@ pub mod factors;
 pub mod footing;
 pub mod ground;
 pub mod jet;
+mod judgement;
 pub mod layout;
 pub mod liquefaction;
 mod numerics;
@@ -53,6 +55,7 @@ pub mod record;
 mod rounding;
 pub mod settlement;
 pub mod slip;
+mod spread;
 mod verdict;
 
 #[cfg(feature = "as-built")]
@@ -90,5 +93,7 @@ pub mod sounding;
 
 pub use error::{Cause, Error, Result};
 pub use heapless;
+pub use judgement::{Judgement, Open, OpenItems, Status, Waiver};
 pub use rounding::Rounding;
+pub use spread::Survey;
 pub use verdict::Verdict;

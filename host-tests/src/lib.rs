@@ -6,5 +6,6 @@ pub mod emulator;
 pub mod panel;
 pub mod random;
 pub mod results;
+pub mod safety;
 pub mod samples;
 pub mod theory;

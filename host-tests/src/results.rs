@@ -18,6 +18,8 @@ pub struct Results {
     pub words: BTreeMap<String, String>,
     /// The codes of the warnings, in order.
     pub warnings: Vec<String>,
+    /// Those of them that are open.
+    pub open: Vec<String>,
 }
 
 impl Results {
@@ -29,6 +31,7 @@ impl Results {
         let outcome = Outcome::of(case, case.header.rounding, Lang::En)?.to_json();
         let mut results = Self::default();
         results.put("verdict", &outcome["verdict"]);
+        results.put("status", &outcome["status"]);
         results.put("", &outcome["values"]);
         results.put("", &outcome["tables"]);
         let list = |key| outcome[key].as_array().expect("a list").iter();
@@ -37,6 +40,7 @@ impl Results {
             results.put(&format!("checks.{}", text(&check["key"])), check);
         }
         results.warnings = list("warnings").map(|warning| text(&warning["code"])).collect();
+        results.open = list("open").map(|item| text(&item["code"])).collect();
         Ok(results)
     }
 
@@ -69,6 +73,16 @@ impl Results {
     /// Whether the design holds.
     pub fn is_ok(&self) -> bool {
         self.words["verdict"] == Verdict::Ok.key()
+    }
+
+    /// `ok`, `ng` or `not-shown`.
+    pub fn status(&self) -> &str {
+        &self.words["status"]
+    }
+
+    /// Whether the item with `code` is open.
+    pub fn is_open(&self, code: &str) -> bool {
+        self.open.iter().any(|item| item == code)
     }
 
     /// Whether there is a warning with `code`.

@@ -26,7 +26,7 @@ use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile};
 use crate::numerics::round;
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// A length in m for each of the [`Tolerances`], in their order.
 type Lengths = [Option<f64>; 5];
@@ -124,14 +124,14 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("As-built dimensions", "出来形検査");
     const USES_GROUND: bool = false;
 
-    fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        inspect(self).map(|inspection| inspection.verdict)
+    fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        inspect(self).map(|inspection| inspection.verdict.into())
     }
 
-    fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let inspection = inspect(self)?;
         inspection.report(self, sink);
-        Ok(inspection.verdict)
+        Ok(inspection.verdict.into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

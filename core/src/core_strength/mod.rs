@@ -23,7 +23,7 @@ use crate::acceptance::{Finding, fill, holds};
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// Standard deviations from the mean down to the design strength: a tenth of the soil is weaker.
 const DEVIATIONS: f64 = 1.3;
@@ -169,14 +169,14 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Strength of specimens", "供試体の強度検査");
     const USES_GROUND: bool = false;
 
-    fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        inspect(self).map(|inspection| inspection.verdict())
+    fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        inspect(self).map(|inspection| inspection.verdict().into())
     }
 
-    fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let inspection = inspect(self)?;
         inspection.report(self, sink);
-        Ok(inspection.verdict())
+        Ok(inspection.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -69,7 +69,7 @@ use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile};
 use crate::numerics::at_most;
 use crate::overlap::Axis;
-use crate::{Result, Rounding, Verdict};
+use crate::{Judgement, Result, Rounding, Verdict};
 
 results! {
     /// The footing that comes closest to failing a check, or fails it by most.
@@ -194,11 +194,11 @@ impl<const ROWS: usize> Input<ROWS> {
 impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Deep mixing under a building", "深層混合処理（建築物）");
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        design(self, ground).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        design(self, ground).map(|design| design.verdict().into())
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let building = Building::new(self, ground)?;
         let design = self.design(&building)?;
         building.report_site(sink);
@@ -209,7 +209,7 @@ impl<const ROWS: usize> Method for Input<ROWS> {
         Settlement::report(self.settlement.as_ref(), &building, sink)?;
         self.liquefaction.report(&self.assessment, ground, sink)?;
         self.slip.report(&building, &design.slip, sink)?;
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -5,7 +5,7 @@ use super::vertical::State;
 use super::{Design, Governing, Habits};
 use crate::Result;
 use crate::columns::Capacity;
-use crate::describe::{Cell, Check, Event, Message, Node, Quantity, Sink, Term, Value, quantity};
+use crate::describe::{Cell, Check, Lang, Node, Quantity, Sink, Term, Value, quantity};
 use crate::numerics::at_most;
 
 /// The column that numbers footings as people count.
@@ -81,7 +81,7 @@ impl Building<'_> {
                 );
             }
             let Quantity { key, label, .. } = field.quantity;
-            sink.emit(Event::Warning(Message { code: key, text: label, terms: &[] }));
+            sink.warn(key, [label.get(Lang::En), label.get(Lang::Ja)], &[]);
         }
     }
 

@@ -73,16 +73,6 @@ impl Liquefaction {
         ground: &Profile<'_>,
         sink: &mut dyn Sink,
     ) -> Result<()> {
-        if ground.water_depth().is_none() {
-            sink.warn(
-                "dry-ground",
-                [
-                    "The ground has no water table, so liquefaction is not assessed.",
-                    "地下水位の入力がないため、液状化は判定していません。",
-                ],
-                &[],
-            );
-        }
         self.sites(criteria, ground, &mut |index, site| {
             let (Some([name, pl]), result) = (NAMES.get(index), site.assess()?) else {
                 return Ok(());

@@ -37,7 +37,7 @@ use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile};
 use crate::numerics::{at_most, round, round_up_to};
 use crate::overlap::{Cluster, Row};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// The shortest and the longest column that the search tries, in m.
 const LENGTHS: (f64, f64) = (0.5, 50.0);
@@ -150,14 +150,14 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
 impl Method for Input {
     const NAME: Label = Label::new("Deep mixing under one footing", "深層混合処理（単独基礎）");
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        design(self, ground).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        design(self, ground).map(|design| design.verdict().into())
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink);
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Basis, Choice, Figure, Label, Lang, Piece, Quantity, Term, Unit, pieces};
-use crate::Verdict;
+use crate::{Open, OpenItems, Verdict};
 
 /// Receives a calculation, step by step. It should ignore events that it does not know.
 pub trait Sink {
@@ -41,7 +41,7 @@ pub enum Event<'a> {
     Figure(Figure<'a>),
     /// An explanation in its place.
     Note(Message<'a>),
-    /// Something the engineer must know before relying on the verdict.
+    /// Something the engineer must know before relying on the verdict. It may be an open item.
     Warning(Message<'a>),
 }
 
@@ -193,9 +193,22 @@ pub struct Message<'a> {
     pub text: Label,
     /// What the numbers in braces stand for.
     pub terms: &'a [Term],
+    /// The open item that a warning is. Its sentence says what would close it.
+    pub open: Option<Open>,
+    /// The reason of the waiver that closes that item.
+    pub waiver: Option<&'a str>,
 }
 
-impl Message<'_> {
+impl<'a> Message<'a> {
+    const fn new(code: &'static str, [en, ja]: [&'static str; 2], terms: &'a [Term]) -> Self {
+        Self { code, text: Label::new(en, ja), terms, open: None, waiver: None }
+    }
+
+    /// Whether it keeps the verdict from OK.
+    pub const fn is_open(&self) -> bool {
+        self.open.is_some() && self.waiver.is_none()
+    }
+
     /// Writes the sentence, each value with its unit.
     pub fn write(&self, out: &mut dyn fmt::Write, lang: Lang, basis: Basis) -> fmt::Result {
         pieces(self.text.get(lang), self.terms).try_for_each(|piece| match piece {
@@ -285,12 +298,27 @@ impl dyn Sink + '_ {
     #[inline(always)]
     pub(crate) fn note(&mut self, text: [&'static str; 2], terms: &[Term]) {
         if cfg!(feature = "working") {
-            self.emit(Event::Note(Message { code: "", text: text.into(), terms }));
+            self.emit(Event::Note(Message::new("", text, terms)));
         }
     }
 
     #[inline(never)]
     pub(crate) fn warn(&mut self, code: &'static str, text: [&'static str; 2], terms: &[Term]) {
-        self.emit(Event::Warning(Message { code, text: text.into(), terms }));
+        self.emit(Event::Warning(Message::new(code, text, terms)));
+    }
+
+    /// Reports `item`, if it is among the `open` ones. `text` says what would close it.
+    #[inline(never)]
+    pub(crate) fn open(
+        &mut self,
+        open: OpenItems,
+        item: Open,
+        text: [&'static str; 2],
+        terms: &[Term],
+    ) {
+        if open.contains(item) {
+            let message = Message { open: Some(item), ..Message::new(item.key(), text, terms) };
+            self.emit(Event::Warning(message));
+        }
     }
 }

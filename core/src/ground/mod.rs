@@ -1,11 +1,14 @@
 //! The one ground model: layers from the surface, a water table and penetration tests.
 
+mod bands;
 mod drawing;
 mod estimate;
 mod profile;
 
 use heapless::{String, Vec};
 
+pub(crate) use bands::WORST_N;
+pub use bands::{Band, FILM, Source};
 pub use estimate::LayerStrength;
 pub(crate) use estimate::{COHESION_PER_BLOW, friction_angle_from};
 pub use profile::{Profile, Slice, Strength};
@@ -109,6 +112,10 @@ inputs! {
     pub struct Ground<const LAYERS, const TESTS> in "ground." {
         /// Below the ground surface; negative above it. Leave it out for dry ground.
         water_depth: Option<f64>, ["Depth of the water table", "地下水位"], ("z_w", Metre, 3, from -50.0 to 500.0);
+        /// Where the water table moves: water_depth is then its highest level and this its lowest.
+        /// The design must hold at both.
+        low_water_depth: Option<f64>, ["Depth of the lowest water table", "最低地下水位"],
+            ("z_w,low", Metre, 3, from -50.0 to 500.0);
         /// What submerged soil loses of its unit weight. In a tf file the default is 1.0.
         water_unit_weight: f64 = 9.8, ["Unit weight of water", "水の単位体積重量"],
             ("γ_w", UnitWeight, 2, from 8.0 to 11.0);
@@ -135,16 +142,23 @@ impl<const LAYERS: usize, const TESTS: usize> Ground<LAYERS, TESTS> {
     /// The defaults, as [`Default`] gives them but with no copy of the empty lists.
     #[inline(always)]
     pub(crate) fn empty() -> Self {
-        let Ground::<0, 0> { water_depth, water_unit_weight, layers: _, spt: _ } =
+        let Ground::<0, 0> { water_depth, low_water_depth, water_unit_weight, layers: _, spt: _ } =
             Ground::default();
-        Self { water_depth, water_unit_weight, layers: Vec::new(), spt: Vec::new() }
+        Self {
+            water_depth,
+            low_water_depth,
+            water_unit_weight,
+            layers: Vec::new(),
+            spt: Vec::new(),
+        }
     }
 
     /// Returns to the defaults in place.
     pub fn clear(&mut self) {
-        let Ground::<0, 0> { water_depth, water_unit_weight, layers: _, spt: _ } =
+        let Ground::<0, 0> { water_depth, low_water_depth, water_unit_weight, layers: _, spt: _ } =
             Ground::default();
-        (self.water_depth, self.water_unit_weight) = (water_depth, water_unit_weight);
+        (self.water_depth, self.low_water_depth) = (water_depth, low_water_depth);
+        self.water_unit_weight = water_unit_weight;
         self.layers.clear();
         self.spt.clear();
     }
@@ -155,6 +169,7 @@ impl<const LAYERS: usize, const TESTS: usize> Ground<LAYERS, TESTS> {
     /// A value out of range, no layers, depths out of order, or submerged soil lighter than water.
     pub fn profile(&self) -> Result<Profile<'_>> {
         self.check_ranges()?;
-        Profile::new(&self.layers, &self.spt, self.water_depth, self.water_unit_weight)
+        Profile::new(&self.layers, &self.spt, self.water_depth, self.water_unit_weight)?
+            .falling_to(self.low_water_depth)
     }
 }

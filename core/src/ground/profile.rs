@@ -11,6 +11,7 @@ pub struct Profile<'a> {
     layers: &'a [Layer],
     tests: &'a [Spt],
     water_depth: Option<f64>,
+    low_water_depth: Option<f64>,
     water_unit_weight: f64,
 }
 
@@ -48,8 +49,13 @@ impl Strength {
 
 impl<'a> Profile<'a> {
     /// For methods that need no ground.
-    pub(crate) const EMPTY: Self =
-        Self { layers: &[], tests: &[], water_depth: None, water_unit_weight: 0.0 };
+    pub(crate) const EMPTY: Self = Self {
+        layers: &[],
+        tests: &[],
+        water_depth: None,
+        low_water_depth: None,
+        water_unit_weight: 0.0,
+    };
 
     /// The column that numbers layers as people count.
     pub(crate) const LAYER: &'static Quantity =
@@ -78,12 +84,28 @@ impl<'a> Profile<'a> {
                     .in_row(index));
             }
         }
-        Ok(Self { layers, tests, water_depth, water_unit_weight })
+        Ok(Self { layers, tests, water_depth, low_water_depth: None, water_unit_weight })
+    }
+
+    /// The same, with a water table that may fall to `low_water_depth`.
+    pub(super) fn falling_to(self, low_water_depth: Option<f64>) -> Result<Self> {
+        match (self.water_depth, low_water_depth) {
+            (None, Some(_)) => Err(Error::of("ground.water_depth", Cause::Missing)),
+            (Some(high), Some(low)) if low < high => {
+                Err(Error::new("ground.low_water_depth", low, Cause::Below, high))
+            }
+            _ => Ok(Self { low_water_depth, ..self }),
+        }
+    }
+
+    /// The ground under its lowest water table, if a range is given. A design must hold there too.
+    pub fn at_low_water(&self) -> Option<Self> {
+        self.low_water_depth.map(|depth| self.under_water(Some(depth)))
     }
 
     /// The same ground, dry or under a water table that is known to leave no soil afloat.
     pub(crate) const fn under_water(&self, water_depth: Option<f64>) -> Self {
-        Self { water_depth, ..*self }
+        Self { water_depth, low_water_depth: None, ..*self }
     }
 
     /// The same ground under another water table.
@@ -101,7 +123,7 @@ impl<'a> Profile<'a> {
         self.tests
     }
 
-    /// The depth of the water table in m, unless the ground is dry.
+    /// The depth of the highest water table in m, unless the ground is dry.
     pub const fn water_depth(&self) -> Option<f64> {
         self.water_depth
     }
@@ -127,7 +149,7 @@ impl<'a> Profile<'a> {
             .in_row(self.layers.len().saturating_sub(1))
     }
 
-    fn submerged_unit_weight(&self, layer: &Layer) -> f64 {
+    pub(super) fn submerged_unit_weight(&self, layer: &Layer) -> f64 {
         layer.saturated_unit_weight.unwrap_or(layer.unit_weight) - self.water_unit_weight
     }
 
@@ -162,25 +184,16 @@ impl<'a> Profile<'a> {
             .fold(0.0, |sum, slice| sum + slice.unit_weight * (slice.bottom - slice.top))
     }
 
-    /// The soil just below `depth`: on a boundary, the lower layer.
+    /// The strength of [`Self::band_below`].
     ///
     /// # Errors
-    /// The profile ends above it, or its layer has neither cohesion nor friction angle.
+    /// The profile ends above it, or its layer has no strength and lacks a class or a test.
     pub fn strength_below(&self, depth: f64) -> Result<Strength> {
-        let slice = self.slices(depth, f64::MAX).next().ok_or_else(|| self.too_short(depth))?;
-        let given =
-            self.layers.get(slice.layer).map(|layer| (layer.friction_angle, layer.cohesion));
-        match given {
-            None | Some((None, None)) => {
-                Err(Error::of("ground.layers[].cohesion", Cause::NoStrength).in_row(slice.layer))
-            }
-            Some((friction_angle, cohesion)) => Ok(Strength {
-                layer: slice.layer,
-                unit_weight: slice.unit_weight,
-                friction_angle: friction_angle.unwrap_or(0.0),
-                cohesion: cohesion.unwrap_or(0.0),
-            }),
+        let band = self.band_below(depth)?;
+        if band.is_known() && !band.unclassed {
+            return Ok(band.strength());
         }
+        Err(Error::of("ground.layers[].cohesion", Cause::NoStrength).in_row(band.layer))
     }
 
     /// The tops of the layers under `layer`, less those that repeat the strength of the one above.
@@ -266,7 +279,7 @@ mod tests {
         let ground = ground(None);
         let profile = ground.profile().unwrap();
         assert_eq!(profile.strength_below(0.5 + 2.8 - 1e-15).unwrap().layer, 2);
-        assert_eq!(profile.strength_below(3.299).unwrap().layer, 1);
+        assert_eq!(profile.strength_below(3.27).unwrap().layer, 1);
         assert_eq!(profile.strength_below(6.0).unwrap_err().cause, Cause::ProfileTooShort);
         assert_eq!(profile.strength_below(0.0).unwrap_err().cause, Cause::NoStrength);
     }

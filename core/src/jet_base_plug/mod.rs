@@ -41,7 +41,7 @@ use crate::describe::{Label, Sink, choices, results};
 use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::jet::Preset;
 use crate::numerics::{SAME_LENGTH, at_most, round_up_to};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// The least length that is grouted, in m.
 const LEAST_THICKNESS: f64 = 1.0;
@@ -179,14 +179,14 @@ fn design_on(site: &Site, input: &Input, ground: &Profile<'_>) -> Result<Design>
 impl Method for Input {
     const NAME: Label = Label::new("Jet-grouted base plug", "立坑底盤改良");
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        design(self, ground).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        design(self, ground).map(|design| design.verdict().into())
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink);
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -33,7 +33,7 @@ use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::jet::{Constants, Diameter, Preset, Safety, SafetyClass};
 use crate::layout::{Grid, column_area, gap_free_pitch};
 use crate::numerics::{at_most, round_down_to, tan_degrees};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 results! {
     /// The forces on the base. Arms and moments are about its centre, positive towards the toe.
@@ -322,14 +322,14 @@ impl Method for Input {
         true
     }
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        design(self, ground).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        design(self, ground).map(|design| design.verdict().into())
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink);
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -38,7 +38,7 @@ use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::jet::{Constants, Diameter, Preset, Safety, SafetyClass};
 use crate::layout::column_area;
 use crate::numerics::{SAME_LENGTH, at_most, round_down_to, round_up_to};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// Lengths are found in these steps, in m.
 const STEP: f64 = 0.1;
@@ -239,14 +239,14 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label =
         Label::new("Micropile in a jet-grouted column", "改良体を併用したマイクロパイル");
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        design(self, ground).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        design(self, ground).map(|design| design.verdict().into())
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink);
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -31,7 +31,7 @@ use crate::jet::{
 };
 use crate::layout::gap_free_pitch;
 use crate::numerics::{at_most, round_up_to};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 inputs! {
     /// A ring round a shaft or a tunnel. The safety factor multiplies its thickness.
@@ -287,14 +287,14 @@ impl Method for Input {
     const NAME: Label =
         Label::new("Jet-grouted ring round a shaft or tunnel", "円形立坑・シールド防護の改良体");
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        design(self, ground).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        design(self, ground).map(|design| design.verdict().into())
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink)?;
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

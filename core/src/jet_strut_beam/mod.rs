@@ -34,7 +34,7 @@ pub use crate::beam::Workspace;
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Layer, Profile, Soil};
-use crate::{Result, Rounding, Verdict};
+use crate::{Judgement, Result, Rounding, Verdict};
 
 results! {
     /// The greatest sizes along the wall.
@@ -142,12 +142,13 @@ impl Method for Input {
     const NAME: Label =
         Label::new("Strut beam and staged wall", "先行地中梁（土留めの弾塑性解析）");
 
-    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        self.run(ground, &mut |_, _, _| Ok(()))
+    fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        self.run(ground, &mut |_, _, _| Ok(())).map(Judgement::from)
     }
 
-    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         self.run(ground, &mut |excavation, design, memory| excavation.report(design, memory, sink))
+            .map(Judgement::from)
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

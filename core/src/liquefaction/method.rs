@@ -4,13 +4,13 @@ use super::{Input, Liquefaction, Motion, Site, Standard, assess};
 use crate::case::Method;
 use crate::describe::{Check, Label, Origin, Role, Sink, quantity};
 use crate::ground::{Ground, Profile};
-use crate::{Result, Rounding, Verdict};
+use crate::{Judgement, Result, Rounding};
 
 impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Liquefaction", "液状化の判定");
 
-    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Verdict> {
-        assess(self, ground, rounding).map(|site| site.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
+        assess(self, ground, rounding).map(|site| site.verdict().into())
     }
 
     fn report(
@@ -18,11 +18,11 @@ impl<const ROWS: usize> Method for Input<ROWS> {
         ground: &Profile<'_>,
         rounding: Rounding,
         sink: &mut dyn Sink,
-    ) -> Result<Verdict> {
+    ) -> Result<Judgement> {
         let site = self.site(ground, rounding)?;
         let result = site.assess()?;
         report(&site, &result, sink);
-        Ok(result.verdict())
+        Ok(result.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

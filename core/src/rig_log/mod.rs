@@ -52,7 +52,7 @@ use crate::ground::{Ground, Profile};
 use crate::layout::column_area;
 use crate::monitor::{LONGEST_COLUMN, Plan, Process};
 use crate::overlap::{Cluster, Row};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding};
 
 /// A case of any of the three methods.
 #[derive(Clone, Copy, Debug)]
@@ -213,11 +213,11 @@ macro_rules! method {
             const NAME: Label = Label::new($en, $ja);
             const USES_GROUND: bool = false;
 
-            fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Verdict> {
+            fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Judgement> {
                 Err(NO_LOG)
             }
 
-            fn report(&self, _: &Profile<'_>, _: Rounding, _: &mut dyn Sink) -> Result<Verdict> {
+            fn report(&self, _: &Profile<'_>, _: Rounding, _: &mut dyn Sink) -> Result<Judgement> {
                 Err(NO_LOG)
             }
 

@@ -39,7 +39,7 @@ use crate::case::Method;
 use crate::describe::{Label, Sink, choices, results};
 use crate::ground::{Ground, Profile};
 use crate::liquefaction::{self, Depth, Liquefaction, Motion, Resistance, Standard};
-use crate::{Result, Rounding, Verdict};
+use crate::{Judgement, Result, Rounding, Verdict};
 
 results! {
     /// The sand at one depth, brought to some N value.
@@ -164,8 +164,8 @@ pub fn depths<'a, const ROWS: usize>(
 impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Sand compaction piles", "サンドコンパクションパイル工法");
 
-    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Verdict> {
-        design(self, ground, rounding).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
+        design(self, ground, rounding).map(|design| design.verdict().into())
     }
 
     fn report(
@@ -173,10 +173,10 @@ impl<const ROWS: usize> Method for Input<ROWS> {
         ground: &Profile<'_>,
         rounding: Rounding,
         sink: &mut dyn Sink,
-    ) -> Result<Verdict> {
+    ) -> Result<Judgement> {
         Ok(Works::new(self, ground, rounding)?.with_design(|works, design| {
             works.report(design, sink);
-            design.verdict()
+            design.verdict().into()
         }))
     }
 

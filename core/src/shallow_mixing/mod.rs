@@ -20,7 +20,7 @@ use crate::describe::{Label, Sink, results};
 use crate::footing::{EffectiveBase, Shape};
 use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::numerics::at_most;
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 results! {
     /// One use of the bearing formula, against its pressure.
@@ -210,8 +210,8 @@ impl Method for Input {
         self.footing.plan() == Shape::Strip
     }
 
-    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Verdict> {
-        design(self, ground, rounding).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
+        design(self, ground, rounding).map(|design| design.verdict().into())
     }
 
     fn report(
@@ -219,11 +219,11 @@ impl Method for Input {
         ground: &Profile<'_>,
         rounding: Rounding,
         sink: &mut dyn Sink,
-    ) -> Result<Verdict> {
+    ) -> Result<Judgement> {
         let site = Site::new(self, ground, rounding)?;
         let design = site.design()?;
         site.report(&design, sink);
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

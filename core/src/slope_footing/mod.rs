@@ -32,7 +32,7 @@ use crate::factors::{self, Mechanism};
 use crate::footing::{EffectiveBase, Shape};
 use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::numerics::{at_most, atan_degrees, tan_degrees};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// The sample report reads the level-ground charts and R to two decimals.
 const CHART_DECIMALS: u8 = 2;
@@ -227,8 +227,8 @@ impl Method for Input {
         self.footing.plan() == Shape::Strip
     }
 
-    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Verdict> {
-        design(self, ground, rounding).map(|design| design.verdict())
+    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
+        design(self, ground, rounding).map(|design| design.verdict().into())
     }
 
     fn report(
@@ -236,10 +236,10 @@ impl Method for Input {
         ground: &Profile<'_>,
         rounding: Rounding,
         sink: &mut dyn Sink,
-    ) -> Result<Verdict> {
+    ) -> Result<Judgement> {
         let design = design(self, ground, rounding)?;
         design.report(self, ground, sink);
-        Ok(design.verdict())
+        Ok(design.verdict().into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

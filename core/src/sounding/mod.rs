@@ -28,7 +28,7 @@ use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile, Soil};
 use crate::numerics::{SAME_LENGTH, at_most, round};
-use crate::{Cause, Error, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// Below the footing, in m: the depth that bears, and the depth searched for soft layers.
 const BEARING_DEPTH: f64 = 2.0;
@@ -150,14 +150,14 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Screw-weight sounding", "SWS試験による支持力");
     const USES_GROUND: bool = false;
 
-    fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Verdict> {
-        inspect(self).map(|inspection| inspection.verdict)
+    fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Judgement> {
+        inspect(self).map(|inspection| inspection.verdict.into())
     }
 
-    fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
+    fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let inspection = inspect(self)?;
         inspection.report(self, sink);
-        Ok(inspection.verdict)
+        Ok(inspection.verdict.into())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

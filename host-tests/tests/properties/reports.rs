@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use jiban_core::Verdict;
 use jiban_core::describe::{Event, Lang, Message};
 use jiban_core::record::{Record, Recorder};
+use jiban_core::{Judgement, Open, OpenItems};
 use jiban_host_tests::cases::{repository, seeded};
 use jiban_host_tests::results::{Results, same};
 
@@ -20,15 +20,20 @@ fn evaluating_and_reporting_agree() {
 }
 
 #[test]
-fn a_design_holds_when_it_has_decisive_checks_and_all_hold() {
+fn the_report_shows_every_failure_and_open_item_of_the_finding() {
     for (name, case) in valid_cases(CASES) {
-        let mut decisive = Vec::new();
+        let (mut decisive, mut open) = (Vec::new(), OpenItems::NONE);
         walk(&case, |event| match event {
             Event::Check(check) if check.decisive => decisive.push(check.verdict),
+            Event::Warning(warning) => {
+                assert_eq!(warning.open, Open::from_key(warning.code), "{name}");
+                open = warning.open.map_or(open, |item| open.with(item, true));
+            }
             _ => {}
         });
-        let holds = !decisive.is_empty() && decisive.iter().all(|verdict| verdict.is_ok());
-        assert_eq!(case.evaluate(), Ok(Verdict::of(holds)), "{name}");
+        assert!(!decisive.is_empty() || !open.is_empty(), "{name}: nothing is checked");
+        let holds = decisive.iter().all(|verdict| verdict.is_ok());
+        assert_eq!(case.judge(), Ok(Judgement::new(holds, open)), "{name}");
     }
 }
 
@@ -156,6 +161,7 @@ fn every_warning_is_on_its_methods_page() {
     for method in crate::methods() {
         let path = format!("docs/{}.md", method.key());
         let mut page = std::fs::read_to_string(repository(&path)).expect(&path);
+        page += include_str!("../../../docs/verdicts.md");
         if method.key() == "deep-mixing" {
             page += include_str!("../../../docs/settlement-and-slip.md");
         }
