@@ -71,6 +71,16 @@ cross() {
         CARGO_TARGET_DIR=$cross_dir "${command[@]}" -Zbuild-std=core "${@:2}"
 }
 
+# host_tests [ARGUMENT...]: `cargo test`, always with these flags, since others would compile it all again.
+# Later scripts run the programs that it built.
+# The property tests run the core some hundred thousand times, so it is optimised.
+host_tests() {
+    JIBAN_PROGRAMS=$(mkdir -p "${CARGO_TARGET_DIR:-target}" && cd "${CARGO_TARGET_DIR:-target}" && pwd)/debug
+    export JIBAN_PROGRAMS
+    cargo test --locked --workspace --features jiban-host-tests/device-log \
+        --config profile.dev.package.jiban-core.opt-level=1 "$@"
+}
+
 editions() {
     awk '/^[a-z]/ { print $1 }' "$root/firmware/boards/editions"
 }

@@ -256,6 +256,22 @@ impl Outcome {
         used.map(|(item, reason)| (*item, reason.as_str()))
     }
 
+    /// The warnings that are neither open nor waived, and have no effect on the verdict.
+    pub fn notes(&self) -> impl Iterator<Item = &Warning> {
+        self.warnings.iter().filter(|warning| warning.item().is_none())
+    }
+
+    /// What keeps the verdict from OK or, if nothing does, the check with the least margin.
+    pub fn cause(&self, lang: Lang) -> String {
+        if self.status() != Status::NotShown {
+            return self.governing().map(|check| check.label.clone()).unwrap_or_default();
+        }
+        let items = self.open().filter_map(Warning::item);
+        let mut names: Vec<_> = items.map(|item| item.choice().label.get(lang)).collect();
+        names.dedup();
+        format!("{}: {}", pick(lang, "Open", "要検討"), names.join(pick(lang, ", ", "、")))
+    }
+
     /// The verdict as people read it.
     pub fn status(&self) -> Status {
         let failed = self.checks.iter().any(|check| check.decisive && !check.verdict.is_ok());
@@ -288,7 +304,7 @@ impl Outcome {
         }
         let side = |outcome: &Self| {
             let (rounding, verdict) =
-                (outcome.rounding.key(), outcome.verdict.choice().label.get(lang));
+                (outcome.rounding.key(), outcome.status().choice().label.get(lang));
             match (lang, outcome.design_text(lang)) {
                 (Lang::Ja, design) if design.is_empty() => format!("{rounding} では {verdict}"),
                 (Lang::Ja, design) => format!("{rounding} では {verdict}（{design}）"),

@@ -15,6 +15,9 @@ pub(crate) trait Method: Entry + Default {
     /// Whether its case files have a `[ground]` table.
     const USES_GROUND: bool = true;
 
+    /// Whether it can leave something open, so that its case files take `[[waivers]]`.
+    const TAKES_WAIVERS: bool = true;
+
     /// Whether its loads are per metre of a strip.
     fn per_metre(&self) -> bool {
         false
@@ -102,6 +105,10 @@ macro_rules! methods {
 
             const fn uses_ground(&self) -> bool {
                 match self { $(#[cfg(feature = $feature)] Self::$name(_) => <$input>::USES_GROUND,)* }
+            }
+
+            const fn takes_waivers(&self) -> bool {
+                match self { $(#[cfg(feature = $feature)] Self::$name(_) => <$input>::TAKES_WAIVERS,)* }
             }
         }
 
@@ -205,7 +212,11 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
     const WAIVERS: Field = Field::optional(
         Quantity::named("waivers", Label::new("Waivers", "別途検討とする事項")),
         Waivers::KIND,
-        "",
+        if cfg!(feature = "help") {
+            "Each closes one item that the result lists as open."
+        } else {
+            ""
+        },
     );
 
     /// A case of `method` with nothing entered.
@@ -356,7 +367,7 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         }
         match (own.checked_sub(self.input_node().fields().count())?, self.input.uses_ground()) {
             (0, true) => Some(Part::Ground),
-            (0, false) | (1, true) => Some(Part::Waivers),
+            (0, false) | (1, true) => self.input.takes_waivers().then_some(Part::Waivers),
             _ => None,
         }
     }

@@ -151,7 +151,7 @@ impl From<Verdict> for Judgement {
 inputs! {
     /// The engineer's word that one open item is dealt with elsewhere.
     pub struct Waiver in "waivers[]." {
-        /// The open item that it closes. A failed check cannot be waived.
+        /// The code that the result gives the item. A failed check cannot be waived.
         code: Open, ["Open item", "要検討事項"];
         /// Required. It is printed on the report's first page.
         reason: String<240>, ["Reason", "理由"];

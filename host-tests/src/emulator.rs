@@ -6,7 +6,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::thread::{self, JoinHandle};
 
-use jiban_core::case::MethodId;
+use jiban::device::{Device, Error};
+use jiban::outcome::Outcome;
+use jiban_core::case::{DesktopCase, MethodId};
+use jiban_core::describe::Lang;
+use jiban_link::Refusal;
 
 /// A command for one of the repository's `scripts/`.
 pub fn script(name: &str) -> Command {
@@ -113,4 +117,28 @@ pub fn decode_log(image: &Path, log: &[u8]) -> Vec<String> {
 #[cfg(not(feature = "device-log"))]
 pub fn decode_log(_image: &Path, _log: &[u8]) -> Vec<String> {
     panic!("decoding needs `--features jiban-host-tests/device-log`")
+}
+
+/// The image for a board, in the edition that has `method`.
+pub fn handheld(method: MethodId) -> Emulator {
+    Emulator::start(&build_image(&["handheld", edition_with(method)]))
+}
+
+/// Asserts the same result or refusal on both, and says which: 0 passes, 1 fails, 2 refused.
+/// `Debug` writes different floats differently, zeros of either sign included.
+pub fn assert_identical(device: &mut Device, case: &DesktopCase, lang: Lang, name: &str) -> usize {
+    match (Outcome::of(case, case.header.rounding, lang), device.run(case, lang)) {
+        (Ok(host), Ok(device)) => {
+            assert_eq!(format!("{device:?}"), format!("{host:?}"), "{name}");
+            usize::from(!host.verdict.is_ok())
+        }
+        (Err(host), Err(Error::Refused(device))) => {
+            let mut message = String::new();
+            host.write(&mut message, lang).unwrap();
+            let host = jiban::device::Refusal::from(Refusal::new(&host, &message));
+            assert_eq!(format!("{device:?}"), format!("{host:?}"), "{name}");
+            2
+        }
+        (host, device) => panic!("{name}: host {host:?}, device {device:?}"),
+    }
 }

@@ -5,18 +5,12 @@ use std::net::TcpStream;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use jiban::device::{Device, Error};
-use jiban::outcome::Outcome;
-use jiban_core::case::{DesktopCase, MethodId};
+use jiban::device::Device;
+use jiban_core::case::MethodId;
 use jiban_core::describe::Lang;
-use jiban_host_tests::emulator::{Emulator, build_image, edition_with, script};
+use jiban_host_tests::emulator::{Emulator, assert_identical, build_image, handheld, script};
 use jiban_host_tests::random::random_case;
-use jiban_link::{Decoder, Encoder, Fault, Refusal, Reply, Request};
-
-/// The image for a board, in the edition that has `method`.
-fn handheld(method: MethodId) -> Emulator {
-    Emulator::start(&build_image(&["handheld", edition_with(method)]))
-}
+use jiban_link::{Decoder, Encoder, Fault, Reply, Request};
 
 fn examples() -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
@@ -26,25 +20,6 @@ fn examples() -> Vec<PathBuf> {
     cases.retain(|path| jiban::case_file::read(path).unwrap().replay().is_none());
     assert!(cases.len() >= MethodId::ALL.len());
     cases
-}
-
-/// Asserts the same result or refusal on both, and says which: 0 passes, 1 fails, 2 refused.
-/// `Debug` writes different floats differently, zeros of either sign included.
-fn assert_identical(device: &mut Device, case: &DesktopCase, lang: Lang, name: &str) -> usize {
-    match (Outcome::of(case, case.header.rounding, lang), device.run(case, lang)) {
-        (Ok(host), Ok(device)) => {
-            assert_eq!(format!("{device:?}"), format!("{host:?}"), "{name}");
-            usize::from(!host.verdict.is_ok())
-        }
-        (Err(host), Err(Error::Refused(device))) => {
-            let mut message = String::new();
-            host.write(&mut message, lang).unwrap();
-            let host = jiban::device::Refusal::from(Refusal::new(&host, &message));
-            assert_eq!(format!("{device:?}"), format!("{host:?}"), "{name}");
-            2
-        }
-        (host, device) => panic!("{name}: host {host:?}, device {device:?}"),
-    }
 }
 
 #[test]

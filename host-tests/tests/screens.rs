@@ -4,12 +4,15 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use jiban_core::case::{DeviceCase, MethodId};
-use jiban_core::describe::{Event, Kind, Lang, Node, Value, field_at, for_each_value, value_at};
+use jiban_core::describe::{
+    Event, Kind, Lang, Node, Value, assign, field_at, for_each_value, value_at,
+};
 use jiban_handheld::screen::has_glyph;
 use jiban_handheld::{CardError, Handheld, Key, Listed, Logging, Screen, Server, Shelf, Store};
 use jiban_host_tests::cases::seeded;
 use jiban_host_tests::panel::Picture;
 use jiban_host_tests::random::Dice;
+use jiban_link::{Encoder, Request};
 
 /// A card that gives one answer to every save.
 struct Answering(Result<u32, CardError>);
@@ -67,6 +70,24 @@ impl Unit {
         let position = MethodId::ALL.iter().position(|&other| other == method).unwrap();
         unit.press(&format!("s{}s", "d".repeat(position)));
         unit
+    }
+
+    /// Hands it `case` over the link.
+    fn receive(&mut self, case: &DeviceCase) {
+        let (mut encoder, mut sequence) = (Encoder::new(), 0);
+        let mut send = |request: Request<'_>| {
+            sequence += 1;
+            for &byte in encoder.encode(sequence, &request).unwrap() {
+                self.0.receive(byte);
+            }
+        };
+        send(Request::Begin { method: case.method().key() });
+        let mut entries = 0;
+        for_each_value(case, |path, value| {
+            entries += 1;
+            send(Request::Entries([(path, value)].into_iter().collect()));
+        });
+        send(Request::Run { lang: "en", entries });
     }
 
     /// Presses up, down, left, right and select, by their initials.
@@ -141,14 +162,14 @@ fn an_optional_number_can_be_given_and_left_out_again() {
 #[test]
 fn a_new_layer_is_refused_until_it_is_filled_in() {
     let mut unit = Unit::with(MethodId::ShallowMixing, Lang::En);
-    let refused = unit.press("u s dd s dd s l l d s");
+    let refused = unit.press("u s ddd s dd s l l d s");
     assert!(
         refused.shows("Input refused", 1)
             && refused.shows("ground.layers[3].bottom", 1)
             && !refused.shows("OK", 4),
         "{refused:?}"
     );
-    assert!(unit.press("l u s dd s u s l l d s").shows("OK", 4));
+    assert!(unit.press("l u s ddd s u s l l d s").shows("OK", 4));
 }
 
 #[test]
@@ -162,6 +183,28 @@ fn a_failed_check_shows_its_name_and_a_negative_margin() {
             && picture.shows("margin -", 1),
         "{picture:?}"
     );
+}
+
+#[test]
+fn an_open_item_is_named_with_no_margin_and_a_waiver_is_flagged() {
+    let mut case = DeviceCase::new(MethodId::ShallowMixing);
+    case.load_template(MethodId::ShallowMixing).unwrap();
+    // The log ends 0.4 m into the stiff clay.
+    case.ground.layers[1].bottom = 1.9;
+    (case.ground.layers[1].cohesion, case.ground.layers[0].cohesion) = (Some(150.0), Some(150.0));
+    let verdict = |case: &DeviceCase, lang| {
+        let mut unit = Unit::new(lang, Ok(7));
+        unit.receive(case);
+        unit.press("s")
+    };
+    let picture = verdict(&case, Lang::En);
+    assert!(picture.shows("SHOWN", 2) && picture.shows("ground below the log", 1), "{picture:?}");
+    assert!(!picture.shows("margin", 1) && !picture.shows("OK", 4), "{picture:?}");
+    assert!(verdict(&case, Lang::Ja).shows("要検討", 2));
+    assign(&mut case, "waivers.0.code", Value::Text("ground-ends-early")).unwrap();
+    assign(&mut case, "waivers.0.reason", Value::Text("See hole 2")).unwrap();
+    let picture = verdict(&case, Lang::En);
+    assert!(picture.shows("OK", 4) && picture.shows("with waiver", 1), "{picture:?}");
 }
 
 #[test]
@@ -199,6 +242,9 @@ fn the_font_has_every_character_of_every_label() {
                 ]);
                 labels(field.kind, text);
             }),
+            Kind::Choice(choices) => {
+                text.extend(choices.iter().map(|choice| choice.label.get(Lang::Ja)))
+            }
             Kind::List(&item) => labels(item, text),
             _ => {}
         }

@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use jiban_core::Rounding;
-use jiban_core::Verdict;
 use jiban_core::case::MethodId;
 use jiban_core::describe::{Lang, Units};
+use jiban_core::{Rounding, Status, Verdict};
 
 use crate::outcome::Outcome;
 use crate::refusal::Refusal;
@@ -25,6 +24,7 @@ pub(crate) struct Entry<'a> {
 /// As much of an outcome as its line needs.
 pub(crate) struct Digest {
     pub verdict: Verdict,
+    status: Status,
     title: String,
     method: MethodId,
     units: Units,
@@ -40,12 +40,13 @@ impl Digest {
         let governing = outcome.governing();
         Self {
             verdict: outcome.verdict,
+            status: outcome.status(),
             title: outcome.title.clone(),
             method: outcome.method,
             units: outcome.units,
             rounding: outcome.rounding,
             design: outcome.design_text(lang),
-            governing: governing.map(|check| check.label.clone()).unwrap_or_default(),
+            governing: outcome.cause(lang),
             utilisation: governing.and_then(|check| check.utilisation),
             warnings: outcome.warnings.iter().map(|warning| warning.code.clone()).collect(),
         }
@@ -67,7 +68,7 @@ pub(crate) fn table(entries: &[Entry<'_>], lang: Lang) -> Table {
         let mut row = vec![entry.file.display().to_string()];
         match &entry.result {
             Ok(digest) => row.extend([
-                digest.verdict.choice().label.get(lang).into(),
+                digest.status.choice().label.get(lang).into(),
                 utilisation(digest.utilisation),
                 digest.governing.clone(),
                 digest.design.clone(),
@@ -87,12 +88,24 @@ pub(crate) fn text(entries: &[Entry<'_>], lang: Lang) -> String {
     let mut out = String::new();
     write_table(&mut out, &table(entries, lang));
     let digests = || entries.iter().filter_map(|entry| entry.result.as_ref().ok());
-    let ok = digests().filter(|digest| digest.verdict.is_ok()).count();
-    let (ng, refused) = (digests().count() - ok, entries.len() - digests().count());
+    let refused = entries.len() - digests().count();
+    let (ok, ng, not_shown) = totals(digests().map(|digest| digest.status), lang);
     out + &match lang {
-        Lang::Ja => format!("\nOK {ok} 件、NG {ng} 件、エラー {refused} 件\n"),
-        _ => format!("\n{ok} OK, {ng} NG, {refused} refused\n"),
+        Lang::Ja => format!("\nOK {ok} 件、NG {ng} 件{not_shown}、エラー {refused} 件\n"),
+        _ => format!("\n{ok} OK, {ng} NG{not_shown}, {refused} refused\n"),
     }
+}
+
+/// How many are OK and NG, and a clause for those not shown if there are any.
+pub(crate) fn totals(statuses: impl Iterator<Item = Status>, lang: Lang) -> (usize, usize, String) {
+    let statuses: Vec<_> = statuses.collect();
+    let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
+    let not_shown = match (count(Status::NotShown), lang) {
+        (0, _) => String::new(),
+        (count, Lang::Ja) => format!("、要検討 {count} 件"),
+        (count, _) => format!(", {count} not shown"),
+    };
+    (count(Status::Ok), count(Status::Ng), not_shown)
 }
 
 /// The summary as Excel opens it: UTF-8 with a byte-order mark, and CRLF.
@@ -116,7 +129,9 @@ pub(crate) fn csv(entries: &[Entry<'_>], lang: Lang) -> String {
                 "",
             ]
             .join(","),
-            Err(refusal) => format!("{REFUSED},,,,,,,,,{}", quoted(&refusal.brief(lang))),
+            Err(refusal) => {
+                format!("{REFUSED},,,,,,,,,{}", quoted(&refusal.brief(lang)))
+            }
         };
         out.extend([&file, ",", &rest, "\r\n"]);
     }

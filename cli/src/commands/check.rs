@@ -55,8 +55,8 @@ Examples:
   jiban check cases --format html --output-dir reports
   jiban check wall.toml --device /dev/ttyUSB0
 
-Exit status: 0 the design passes, 1 it fails a check, 2 the input was refused.
-Several cases give the worst of theirs.";
+Exit status: 0 the design passes, 1 it fails a check or is not shown to pass, 2 the input was
+refused. Several cases give the worst of theirs.";
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
@@ -264,6 +264,7 @@ fn json_entry(entry: &Entry<'_>, part: Option<Part>, lang: Lang) -> Json {
     }
     if let Err(refusal) = &entry.result {
         json["verdict"] = summary::REFUSED.into();
+        json["status"] = summary::REFUSED.into();
         json["error"] = refusal.explain(lang).trim_end().into();
     }
     json

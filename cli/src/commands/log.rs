@@ -64,7 +64,8 @@ impl Log {
         let with_reports = self.format == Format::Html || self.format == Format::Text && self.full;
         let audited = batch::on_all_cores(&log::stretches(&bytes), |stretch| {
             let (entry, case) = log::audit(stretch, lang);
-            let report = case.filter(|_| with_reports).zip(entry.outcome.as_ref());
+            let outcome = entry.outcome.as_ref().or(entry.rejudged.as_ref());
+            let report = case.filter(|_| with_reports).zip(outcome);
             let report = report.map(|(case, outcome)| {
                 Report::new(&Loaded::stored(case, source.clone()), outcome.clone(), lang)
                     .map(|report| report.labelled(&summary::heading(&entry, lang)))

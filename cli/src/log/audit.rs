@@ -15,6 +15,8 @@ pub(crate) enum Finding {
     /// This program gets the same result, bit for bit.
     Confirmed,
     Differs,
+    /// It differs, and another release wrote it.
+    Rejudged,
     Damaged,
     Missing,
     /// Its number is no higher than an earlier record's.
@@ -27,7 +29,7 @@ impl Finding {
     pub const fn key(self) -> &'static str {
         match self {
             Self::Confirmed => "confirmed",
-            Self::Differs => "differs",
+            Self::Differs | Self::Rejudged => "differs",
             Self::Damaged => "damaged",
             Self::Missing => "missing",
             Self::OutOfOrder => "out-of-order",
@@ -39,6 +41,7 @@ impl Finding {
         match self {
             Self::Confirmed => pick(lang, "confirmed", "一致"),
             Self::Differs => pick(lang, "DIFFERS", "不一致"),
+            Self::Rejudged => pick(lang, "REJUDGED", "再判定"),
             Self::Damaged => pick(lang, "DAMAGED", "破損"),
             Self::Missing => pick(lang, "MISSING", "欠番"),
             Self::OutOfOrder => pick(lang, "OUT OF ORDER", "順序異常"),
@@ -60,9 +63,11 @@ pub(crate) struct Entry {
     pub logged: Option<Verdict>,
     /// The result, only if it is confirmed.
     pub outcome: Option<Outcome>,
+    /// This release's result for a record that another judged differently.
+    pub rejudged: Option<Outcome>,
 }
 
-/// The entry of `stretch`, and its case if that is confirmed.
+/// The entry of `stretch`, and its case if that is confirmed or rejudged.
 pub(crate) fn audit(stretch: &Stretch<'_>, lang: Lang) -> (Entry, Option<Box<DesktopCase>>) {
     let mut entry = Entry {
         numbers: stretch.numbers,
@@ -73,6 +78,7 @@ pub(crate) fn audit(stretch: &Stretch<'_>, lang: Lang) -> (Entry, Option<Box<Des
         title: String::new(),
         logged: None,
         outcome: None,
+        rejudged: None,
     };
     let blocks = match &stretch.record {
         Ok(blocks) => blocks,
@@ -92,7 +98,11 @@ pub(crate) fn audit(stretch: &Stretch<'_>, lang: Lang) -> (Entry, Option<Box<Des
     let confirmed =
         items.map_err(|_| unknown("format")).and_then(|items| recompute(&entry, &items, lang));
     match confirmed {
-        Ok((case, outcome)) => (Entry { outcome: Some(outcome), ..entry }, Some(case)),
+        Ok((case, outcome, None)) => (Entry { outcome: Some(outcome), ..entry }, Some(case)),
+        Ok((case, outcome, detail)) => (
+            Entry { finding: Finding::Rejudged, detail, rejudged: Some(outcome), ..entry },
+            Some(case),
+        ),
         Err((finding, detail)) => (Entry { finding, detail: Some(detail), ..entry }, None),
     }
 }
@@ -105,11 +115,12 @@ fn unknown(what: &str) -> (Finding, Words) {
     (Finding::Unknown, detail)
 }
 
+/// The case and its outcome, with the first difference if another release judged it otherwise.
 fn recompute(
     Entry { method, firmware, .. }: &Entry,
     items: &[Item<'_>],
     lang: Lang,
-) -> Result<(Box<DesktopCase>, Outcome), (Finding, Words)> {
+) -> Result<(Box<DesktopCase>, Outcome, Option<Words>), (Finding, Words)> {
     let method = MethodId::from_key(method).ok_or_else(|| unknown(method))?;
     let mut case = Box::new(DesktopCase::new(method));
     for item in items {
@@ -121,16 +132,24 @@ fn recompute(
     let mut ours = Vec::new();
     stored::results(&case, &mut |_| {}, &mut |item| ours.extend(spelt(item))).map_err(refused)?;
     let mut theirs: Vec<_> = items.iter().copied().flat_map(spelt).collect();
-    if firmware != env!("CARGO_PKG_VERSION") || ours.len() > theirs.len() {
+    let other_release = firmware != env!("CARGO_PKG_VERSION");
+    if other_release {
         // A later release may report more, which changes the digest. What was logged must still agree.
         theirs.retain(|(key, _)| key != DIGEST);
         ours.retain(|(key, _)| theirs.iter().any(|(logged, _)| logged == key));
     }
-    if ours != theirs {
-        return Err((Finding::Differs, difference(&theirs, &ours)));
-    }
+    let detail = (ours != theirs).then(|| difference(&theirs, &ours));
+    let detail = match detail {
+        Some(detail) if !other_release => return Err((Finding::Differs, detail)),
+        detail => detail.map(|Words { en, ja }| {
+            words!(
+                "release {firmware} judged it differently; {en}",
+                "版 {firmware} とは結果が異なります。{ja}"
+            )
+        }),
+    };
     let outcome = Outcome::of(&case, case.header.rounding, lang).map_err(refused)?;
-    Ok((case, outcome))
+    Ok((case, outcome, detail))
 }
 
 /// Pieces of a result: each name, with its value in text that differs whenever the bits do.

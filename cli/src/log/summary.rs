@@ -4,7 +4,7 @@ use jiban_core::describe::Lang;
 use serde_json::{Value as Json, json};
 
 use super::{Entry, Finding};
-use crate::batch::summary::quoted;
+use crate::batch::summary::{quoted, totals};
 use crate::case_file::FORMAT;
 use crate::outcome::{Check, Outcome};
 use crate::report::text::write_table;
@@ -45,10 +45,13 @@ pub(crate) fn table(entries: &[Entry], lang: Lang) -> Table {
         vec![
             entry.number(),
             entry.finding.label(lang).into(),
-            outcome.map_or("", |outcome| outcome.verdict.choice().label.get(lang)).into(),
+            outcome.map_or("", |outcome| outcome.status().choice().label.get(lang)).into(),
             governing.map(|check| utilisation(check.utilisation)).unwrap_or_default(),
             if entry.title.is_empty() { &entry.method } else { &entry.title }.clone(),
-            governing.map(|check| &*check.label).or(entry.detail(lang)).unwrap_or_default().into(),
+            outcome.map_or_else(
+                || entry.detail(lang).unwrap_or_default().into(),
+                |outcome| outcome.cause(lang),
+            ),
         ]
     };
     Table { columns, rows: entries.iter().map(row).collect(), ..Table::new("") }
@@ -58,18 +61,26 @@ pub(crate) fn text(entries: &[Entry], lang: Lang) -> String {
     let mut out = String::new();
     write_table(&mut out, &table(entries, lang));
     let outcomes = || entries.iter().filter_map(|entry| entry.outcome.as_ref());
-    let ok = outcomes().filter(|outcome| outcome.verdict.is_ok()).count();
-    let (ng, other) = (outcomes().count() - ok, entries.len() - outcomes().count());
+    let other = entries.len() - outcomes().count();
+    let (ok, ng, not_shown) = totals(outcomes().map(Outcome::status), lang);
     out + &match lang {
-        Lang::Ja => format!("\n一致した記録は OK {ok} 件、NG {ng} 件。要確認 {other} 件\n"),
-        _ => format!("\n{ok} OK and {ng} NG confirmed, {other} not confirmed\n"),
+        Lang::Ja => {
+            format!("\n一致した記録は OK {ok} 件、NG {ng} 件{not_shown}。要確認 {other} 件\n")
+        }
+        _ => format!("\n{ok} OK and {ng} NG{not_shown} confirmed, {other} not confirmed\n"),
     }
 }
 
-/// The heading of a confirmed entry's report.
+/// The heading of an entry's report.
 pub(crate) fn heading(entry: &Entry, lang: Lang) -> String {
     let (number, firmware) = (entry.number(), printable(&entry.firmware));
     match lang {
+        Lang::Ja if entry.rejudged.is_some() => {
+            format!("記録 {number} の再判定（ファームウェア {firmware} の結果とは異なります）")
+        }
+        _ if entry.rejudged.is_some() => {
+            format!("Record {number}, rejudged (firmware {firmware} gave another result)")
+        }
         Lang::Ja => format!("記録 {number}（ファームウェア {firmware}）"),
         _ => format!("Record {number} (firmware {firmware})"),
     }
@@ -112,6 +123,7 @@ pub(crate) fn json(entries: &[Entry], lang: Lang) -> Json {
             "title": entry.title,
             "logged_verdict": entry.logged.map(|verdict| verdict.key()),
             "result": entry.outcome.as_ref().map(Outcome::to_json),
+            "rejudged": entry.rejudged.as_ref().map(Outcome::to_json),
         })
     };
     json!({

@@ -28,7 +28,7 @@ pub(crate) fn manual(methods: &[MethodId], lang: Lang) -> String {
         let (key, name) = (method.key(), method.name().get(lang));
         let _ = writeln!(out, "\n## {key}\n\n{name}\n\n{head}\n|---|---|---|---|---|");
         for key in keys_of(method) {
-            match written.iter().find(|(_, earlier)| key.is_table() && *earlier == key) {
+            match written.iter().find(|(_, earlier)| !key.keys.is_empty() && *earlier == key) {
                 Some((owner, _)) => {
                     let link = format!("→ [{0}](#{0})", owner.key());
                     write_row(&mut out, &key, key.name(), &link, lang);

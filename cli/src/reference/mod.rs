@@ -11,6 +11,9 @@ use serde_json::Value as Json;
 use crate::case_file::{explain, site_keys};
 use crate::words::pick;
 
+/// More choices than this are codes, which a result gives and nobody picks from a list.
+const MOST_LISTED_CHOICES: usize = 16;
+
 /// A key of a case file.
 #[derive(Clone, Debug, PartialEq)]
 struct Key {
@@ -95,6 +98,9 @@ impl Key {
             Kind::Table(_) => return None,
             Kind::List(Kind::Table(_)) => pick(lang, "a list of tables", "表の並び").into(),
             Kind::Number => explain::range(self.field, Units::Kn).get(lang).into(),
+            Kind::Choice(choices) if choices.len() > MOST_LISTED_CHOICES => {
+                pick(lang, "a code", "コード").into()
+            }
             Kind::Choice(choices) => {
                 let named = choices.iter().map(|choice| match choice.label.get(lang) {
                     label if label == choice.key => format!("\"{label}\""),

@@ -123,7 +123,9 @@ fn placeholder(kind: Kind, keys: &[Key]) -> String {
             let shown =
                 if !any_required && keys.iter().all(Key::is_table) { 1 } else { keys.len() };
             inline_table(
-                keys.iter().filter(|key| key.field.required || !any_required).take(shown),
+                keys.iter()
+                    .filter(|key| key.field.required || !any_required || keys.len() == 2)
+                    .take(shown),
                 |key| placeholder(key.field.kind, &key.keys),
             )
         }

@@ -1,9 +1,9 @@
 //! The parts of a report, with every number already printed.
 
-use jiban_core::Verdict;
 use jiban_core::describe::{
     Basis, Cell, Check, Decimal, Formula, Lang, Origin, Piece, Quantity, Step, Term, Unit, pieces,
 };
+use jiban_core::{Status, Verdict};
 
 use crate::words::pick;
 
@@ -164,9 +164,12 @@ impl CheckLine {
 
 /// How a printed verdict is coloured. An OK or NG with a remark decides nothing and stays plain,
 /// and any other word, such as "missing", is a failure.
-pub(crate) fn decided(text: &str) -> Option<Verdict> {
+pub(crate) fn decided(text: &str) -> Option<Status> {
     let remarked = text.len() > 2 && (text.starts_with("OK") || text.starts_with("NG"));
-    (!remarked && text != BLANK).then_some(Verdict::of(text == "OK"))
+    let reads =
+        |status: &Status| Lang::ALL.iter().any(|&lang| status.choice().label.get(lang) == text);
+    (!remarked && text != BLANK)
+        .then(|| Status::ALL.iter().copied().find(reads).unwrap_or_default())
 }
 
 /// Demand over capacity, rounded up so that a failure never reads 1.000.

@@ -2,12 +2,13 @@
 
 use std::fmt::Write;
 
-use jiban_core::Verdict;
+use jiban_core::Status;
 use jiban_core::describe::Lang;
 
 use super::content::{ColumnKind, decided, with_unit};
 use super::drawing::Drawing;
 use super::markup::{escape, symbol_parts};
+use super::summary::Remarks;
 use super::{Block, CheckLine, Column, Line, Report, Span, Table, svg};
 use crate::words::pick;
 
@@ -84,7 +85,7 @@ fn arithmetic(text: &str) -> String {
 }
 
 fn verdict_class(text: &str) -> &'static str {
-    decided(text).map_or("aside", Verdict::key)
+    decided(text).map_or("aside", Status::key)
 }
 
 struct Page {
@@ -118,7 +119,7 @@ impl Page {
             part.blocks.iter().for_each(|block| self.block(block));
         }
         section(self, report.pick("Warnings", "注意事項"));
-        self.warnings(report);
+        self.remarks(&report.notes());
         section(self, report.pick("Basis of this report", "計算の根拠"));
         self.table(&report.origins_table());
         self.out.push_str("<table class=\"basis\">\n");
@@ -141,7 +142,7 @@ impl Page {
         }
         self.out.push_str("</header>\n");
         self.element("h2", "", report.pick("Summary", "結果の概要"));
-        let verdict = report.outcome.verdict.choice().label.get(self.lang);
+        let verdict = report.status_text();
         let _ = writeln!(
             self.out,
             "<div class=\"verdict\">\n<p class=\"stamp {}\"><small>{}</small>{verdict}</p>\n<div>",
@@ -155,21 +156,27 @@ impl Page {
         report.governing_text().iter().for_each(|text| self.element("p", "", text));
         let rounding = report.outcome.rounding.choice().label.get(self.lang);
         self.element("p", "remark", &format!("{}: {rounding}", report.pick("Rounding", "丸め方")));
+        report.dry_ground().iter().for_each(|text| self.element("p", "remark", text));
         self.out.push_str("</div>\n</div>\n");
+        for list in report.reservations() {
+            self.element("h3", "", list.title);
+            self.remarks(&list);
+        }
         self.table(&report.checks_table());
         report.overview.iter().for_each(|drawing| self.figure(drawing));
-        if !report.outcome.warnings.is_empty() {
-            self.element("h3", "", report.pick("Warnings", "注意事項"));
-            self.warnings(report);
+        let notes = report.notes();
+        if !notes.items.is_empty() {
+            self.element("h3", "", notes.title);
+            self.remarks(&notes);
         }
     }
 
-    fn warnings(&mut self, report: &Report) {
-        if report.outcome.warnings.is_empty() {
-            return self.element("p", "", report.pick("None.", "なし。"));
+    fn remarks(&mut self, list: &Remarks) {
+        if list.items.is_empty() {
+            return self.element("p", "", pick(self.lang, "None.", "なし。"));
         }
-        self.out.push_str("<ul class=\"warnings\">\n");
-        report.outcome.warnings.iter().for_each(|warning| self.element("li", "", &warning.message));
+        let _ = writeln!(self.out, "<ul class=\"{}\">", list.class);
+        list.items.iter().for_each(|item| self.element("li", "", item));
         self.out.push_str("</ul>\n");
     }
 

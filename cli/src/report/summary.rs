@@ -1,10 +1,19 @@
 //! The tables that open and close every report.
 
+use jiban_core::Status;
 use jiban_core::describe::Lang;
 
 use super::content::{ColumnKind, with_unit};
 use super::{CheckLine, Column, Report, Table};
 use crate::words::pick;
+
+/// A titled list of sentences.
+pub(super) struct Remarks {
+    pub title: &'static str,
+    /// Its kind, as a style sheet names it.
+    pub class: &'static str,
+    pub items: Vec<String>,
+}
 
 impl CheckLine {
     /// OK or NG, marked where it does not decide the design.
@@ -92,8 +101,55 @@ impl Report {
         rows
     }
 
-    /// The check that governs, in a sentence.
+    /// The verdict in the report's language.
+    pub(super) fn status_text(&self) -> &'static str {
+        self.outcome.status().choice().label.get(self.lang)
+    }
+
+    /// The open items and the waived ones, which stand under the verdict. An empty list is left out.
+    pub(super) fn reservations(&self) -> impl Iterator<Item = Remarks> {
+        let open = self.outcome.open().map(|item| format!("{} [{}]", item.message, item.code));
+        let waived = self.outcome.waived().map(|(item, reason)| {
+            format!("{} [{}]: {reason}", item.choice().label.get(self.lang), item.key())
+        });
+        let lists = [
+            Remarks {
+                title: self.pick("Open items", "要検討事項"),
+                class: "open",
+                items: open.collect(),
+            },
+            Remarks {
+                title: self.pick("Waived by the engineer", "設計者が別途検討とした事項"),
+                class: "waived",
+                items: waived.collect(),
+            },
+        ];
+        lists.into_iter().filter(|list| !list.items.is_empty())
+    }
+
+    /// The warnings that have no effect on the verdict.
+    pub(super) fn notes(&self) -> Remarks {
+        let items = self.outcome.notes().map(|note| note.message.clone()).collect();
+        Remarks { title: self.pick("Warnings", "注意事項"), class: "warnings", items }
+    }
+
+    /// What the first page says of a case with no water table.
+    pub(super) fn dry_ground(&self) -> Option<&'static str> {
+        let dry = self.outcome.notes().any(|note| note.code == "dry-ground");
+        dry.then(|| {
+            self.pick(
+                "Ground water: none given, taken as dry",
+                "地下水位: 入力なし（地下水なしとして計算）",
+            )
+        })
+    }
+
+    /// What decides the verdict, in a sentence.
     pub(super) fn governing_text(&self) -> Option<String> {
+        if self.outcome.status() == Status::NotShown {
+            let lead = self.pick("No check fails. ", "不合格の照査はありません。");
+            return Some(format!("{lead}{}", self.outcome.cause(self.lang)));
+        }
         let check = self.outcome.governing()?;
         let (label, share) = (&check.label, super::utilisation(check.utilisation));
         Some(match self.lang {

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
-use jiban_core::Verdict;
+use jiban_core::Status;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::content::{ColumnKind, decided, with_unit};
+use super::summary::Remarks;
 use super::{Block, CheckLine, Line, Report, Span, Table};
 use crate::words::printable;
 
@@ -17,7 +18,11 @@ const BOLD: Style = Style::new().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default();
 
 fn verdict_style(text: &str) -> Style {
-    let colour = |verdict: Verdict| if verdict.is_ok() { AnsiColor::Green } else { AnsiColor::Red };
+    let colour = |status| match status {
+        Status::Ok => AnsiColor::Green,
+        Status::NotShown => AnsiColor::Yellow,
+        _ => AnsiColor::Red,
+    };
     decided(text).map_or(Style::new(), |verdict| colour(verdict).on_default().bold())
 }
 
@@ -34,7 +39,7 @@ impl Report {
     pub fn summary_text(&self) -> String {
         let mut out = String::new();
         self.write_summary(&mut out);
-        self.write_warnings(&mut out);
+        write_remarks(&mut out, &self.notes());
         out
     }
 
@@ -46,7 +51,7 @@ impl Report {
             let _ = writeln!(out, "\n{BOLD}{}. {}{BOLD:#}", index + 1, section.title);
             section.blocks.iter().for_each(|block| self.write_block(&mut out, block));
         }
-        self.write_warnings(&mut out);
+        write_remarks(&mut out, &self.notes());
         let _ =
             writeln!(out, "\n{BOLD}{}{BOLD:#}", self.pick("Basis of this report", "計算の根拠"));
         let origins = self.origins_table();
@@ -69,27 +74,19 @@ impl Report {
         {
             let _ = writeln!(out, "{}", printable(title));
         }
-        let verdict = self.outcome.verdict.choice().label.get(self.lang);
+        let verdict = self.status_text();
         let style = verdict_style(verdict);
         let _ = writeln!(out, "\n{}: {style}{verdict}{style:#}", self.pick("Verdict", "総合判定"));
         if let Some(governing) = self.governing_text() {
             let _ = writeln!(out, "{governing}");
         }
+        self.reservations().for_each(|list| write_remarks(out, &list));
         if !self.headlines.is_empty() {
             out.push('\n');
             write_lines(out, &self.headlines, false);
         }
         out.push('\n');
         write_table(out, &self.checks_table());
-    }
-
-    fn write_warnings(&self, out: &mut String) {
-        if !self.outcome.warnings.is_empty() {
-            let _ = writeln!(out, "\n{WARNING}{}{WARNING:#}", self.pick("Warnings", "注意事項"));
-        }
-        for warning in &self.outcome.warnings {
-            write_wrapped(out, "  - ", &warning.message);
-        }
     }
 
     fn write_block(&self, out: &mut String, block: &Block) {
@@ -121,6 +118,13 @@ impl Report {
             check.label, check.relation
         );
     }
+}
+
+fn write_remarks(out: &mut String, list: &Remarks) {
+    if !list.items.is_empty() {
+        let _ = writeln!(out, "\n{WARNING}{}{WARNING:#}", list.title);
+    }
+    list.items.iter().for_each(|item| write_wrapped(out, "  - ", item));
 }
 
 /// Values with their equals signs in one column.

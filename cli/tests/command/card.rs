@@ -17,6 +17,8 @@ const FROZEN_LOG: &[u8] = include_bytes!("../fixtures/card/JIBAN.LOG");
 /// The sample wall, likewise.
 const FROZEN_CASE: &[u8] = include_bytes!("../fixtures/card/WALL.JBC");
 
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
 fn case(text: &str) -> DesktopCase {
     *jiban::case_file::parse(text, "case.toml".as_ref()).unwrap().case
 }
@@ -26,7 +28,7 @@ fn changed(number: u32, text: &str, change: fn(Item<'_>) -> Item<'_>) -> Vec<u8>
     let (mut bytes, mut buffer) = (Vec::new(), [0; BLOCK]);
     let mut write = |block: &[u8; BLOCK]| bytes.extend(block);
     let mut packer = Packer::new(number, &mut buffer, &mut write);
-    stored::inputs(&case(text), "0.1.0", &mut |item| packer.push(change(item)));
+    stored::inputs(&case(text), VERSION, &mut |item| packer.push(change(item)));
     stored::results(&case(text), &mut |_| {}, &mut |item| packer.push(change(item))).unwrap();
     assert!(packer.finish());
     bytes
@@ -112,6 +114,13 @@ fn a_record_of_another_release_is_judged_by_what_it_logged() {
         other => other,
     });
     assert_eq!(findings(&wrong), (1, "1 differs".into()));
+    let entry = &log(&wrong, "--format json").json()["entries"][0];
+    assert!(
+        entry["result"].is_null() && entry["rejudged"]["values"]["thickness"] == 2.8,
+        "{entry}"
+    );
+    let text = log(&wrong, "--full").out;
+    assert!(text.contains("REJUDGED") && text.contains("Record 1, rejudged"), "{text}");
 }
 
 #[test]
@@ -160,9 +169,9 @@ fn a_result_that_differs_by_one_bit_is_not_confirmed_and_shows_no_verdict() {
 fn reports_name_each_record_and_keep_titles_as_text() {
     let bytes = changed(1, &edit(WALL, "擁壁の地盤改良計算", "=<b>\\u001b"), |item| item);
     let html = log(&bytes, "--format html").out;
-    assert!(html.contains("Record 1 (firmware 0.1.0)") && !html.contains("=<b>"));
+    assert!(html.contains(&format!("Record 1 (firmware {VERSION})")) && !html.contains("=<b>"));
     let text = log(&bytes, "--full").out;
-    assert!(text.contains("Record 1 (firmware 0.1.0)") && !text.contains('\u{1b}'));
+    assert!(text.contains(&format!("Record 1 (firmware {VERSION})")) && !text.contains('\u{1b}'));
     assert!(log(&bytes, "--format csv").out.contains("\r\n1,1,confirmed,ok,\"'=<b>"));
 }
 

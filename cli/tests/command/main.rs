@@ -8,6 +8,8 @@ mod reference;
 mod results;
 mod rig_log;
 mod site_data;
+mod trials;
+mod waivers;
 
 use std::fs;
 use std::path::{Path, PathBuf};

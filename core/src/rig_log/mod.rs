@@ -212,6 +212,7 @@ macro_rules! method {
         impl Method for $input {
             const NAME: Label = Label::new($en, $ja);
             const USES_GROUND: bool = false;
+            const TAKES_WAIVERS: bool = false;
 
             fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Judgement> {
                 Err(NO_LOG)

@@ -4,9 +4,9 @@ use core::fmt::Write;
 
 use jiban_core::case::DeviceCase;
 use jiban_core::describe::{
-    Basis, Cell, Check, Decimal, Event, Label, Lang, Role, Term, Unit, field_at,
+    Basis, Cell, Check, Decimal, Event, Label, Lang, Message, Role, Term, Unit, field_at,
 };
-use jiban_core::{Error, Verdict};
+use jiban_core::{Error, Open, Status, Verdict};
 use jiban_link::stored;
 
 use super::{Text, amount, notice, symbol};
@@ -18,6 +18,9 @@ use crate::store::{CardError, Store};
 pub(super) struct Outcome {
     verdict: Result<Verdict, Error>,
     governing: Option<Check>,
+    /// The first item that is open and not waived.
+    open: Option<Open>,
+    waived: bool,
     /// The first dimension to be built.
     design: Option<Term>,
     warnings: u16,
@@ -28,6 +31,7 @@ impl Outcome {
     /// Calculates `case`, and logs it unless it is refused.
     pub fn of(case: &DeviceCase, store: &mut dyn Store) -> Self {
         let (mut governing, mut design, mut warnings) = (None::<Check>, None, 0_u16);
+        let (mut open, mut waived) = (None, false);
         let mut watch = |event: Event<'_>| match event {
             Event::Check(check)
                 if check.decisive
@@ -36,7 +40,11 @@ impl Outcome {
                 governing = Some(check)
             }
             Event::Step(step) if step.role == Role::Design => design = design.or(Some(step.result)),
-            Event::Warning(_) => warnings = warnings.saturating_add(1),
+            Event::Warning(warning) => {
+                warnings = warnings.saturating_add(1);
+                open = open.or(warning.open.filter(|_| warning.is_open()));
+                waived |= warning.waiver.is_some();
+            }
             _ => {}
         };
         let mut verdict = None;
@@ -45,7 +53,7 @@ impl Outcome {
             verdict.insert(stored::results(case, &mut watch, take)).is_ok()
         });
         let verdict = verdict.unwrap_or_else(|| case.report(&mut watch));
-        Self { verdict, governing, design, warnings, saved }
+        Self { verdict, governing, open, waived, design, warnings, saved }
     }
 
     pub const fn is_calculated(&self) -> bool {
@@ -57,16 +65,29 @@ impl Outcome {
             Ok(verdict) => verdict,
             Err(_) => return self.draw_steps(0, case, lang, screen),
         };
-        screen.text((3, -2), verdict.choice().label.get(lang), 4);
+        let failed = self.governing.is_some_and(|check| !check.verdict.is_ok());
+        let status = Status::of(verdict, failed, self.open.is_some());
+        let word = status.choice().label.get(lang);
+        let open = self.open.filter(|_| status == Status::NotShown);
+        match (open, word.split_once(' ')) {
+            (None, _) => screen.text((3, -2), word, 4),
+            (_, None) => screen.text((2, 7), word, 2),
+            (_, Some((first, second))) => {
+                screen.text((2, -1), first, 2);
+                screen.text((2, 14), second, 2);
+            }
+        };
         if !verdict.is_ok() {
-            screen.invert((0, 0), (43, 31));
+            screen.invert((0, 0), (if open.is_some() { 54 } else { 43 }, 31));
         }
+        // The margin and the check that holds would read as a pass.
+        let governing = self.governing.filter(|_| open.is_none());
         let mut line = |row: i32, arguments: core::fmt::Arguments<'_>| {
             let mut text = Text::new();
             let _ = text.write_fmt(arguments);
             screen.pair(row * LINE + 1, "", &text);
         };
-        if let Some(share) = self.governing.and_then(|check| check.utilisation()) {
+        if let Some(share) = governing.and_then(|check| check.utilisation()) {
             // Rounded down, so that a failure never shows a margin of zero.
             let tenths = (1.0 - share) * 1000.0 + 1e-9;
             let whole = (tenths.max(-99_999.0) as i32) - i32::from(tenths < 0.0);
@@ -83,16 +104,17 @@ impl Outcome {
             line(1, format_args!("{}={}", symbol(term.symbol), amount(term, case.basis())));
         }
         if self.warnings > 0 {
-            line(
-                2,
-                format_args!(
-                    "! {} {}",
-                    Label::new("warnings", "注意事項").get(lang),
-                    self.warnings
-                ),
-            );
+            if self.waived {
+                line(2, format_args!("! {}", Label::new("with waiver", "別途検討あり").get(lang)));
+            } else {
+                let name = Label::new("warnings", "注意事項").get(lang);
+                line(2, format_args!("! {name} {}", self.warnings));
+            }
         }
-        if let Some(check) = &self.governing {
+        if let Some(item) = open {
+            screen.pair(33, item.choice().label.get(lang), "");
+        }
+        if let Some(check) = &governing {
             screen.pair(33, check.name.label.get(lang), "");
             screen.pair(43, "", &comparison(check, case.basis()));
         }
@@ -143,15 +165,17 @@ impl Outcome {
         }
         if self.warnings > 0 {
             each_section(0, Label::new("Warnings", "注意事項"));
-            let _ = case.report(&mut |event: Event<'_>| {
-                if let Event::Warning(warning) = event {
-                    let mut message =
-                        heapless::String::<{ jiban_core::record::MESSAGE_BYTES }>::new();
-                    let _ = warning.write(&mut message, lang, basis);
-                    flow.put("! ");
-                    flow.put(&message);
-                    flow.end_line();
+        }
+        // What is open comes first.
+        for wanted in [true, false]
+            .into_iter()
+            .filter(|&open| if open { self.open.is_some() } else { self.warnings > 0 })
+        {
+            let _ = case.report(&mut |event: Event<'_>| match event {
+                Event::Warning(warning) if warning.is_open() == wanted => {
+                    write_warning(&warning, basis, lang, flow)
                 }
+                _ => {}
             });
         }
         let _ = case.report(&mut |event: Event<'_>| match event {
@@ -205,6 +229,22 @@ fn comparison(check: &Check, basis: Basis) -> Text {
     };
     let _ = write!(text, "{}{}", check.relation(), amount(&check.capacity, basis));
     text
+}
+
+fn write_warning(warning: &Message<'_>, basis: Basis, lang: Lang, flow: &mut Flow<'_>) {
+    let mut message = heapless::String::<{ jiban_core::record::MESSAGE_BYTES }>::new();
+    let _ = warning.write(&mut message, lang, basis);
+    if warning.is_open() {
+        flow.heading(Status::NotShown.choice().label.get(lang));
+    }
+    flow.put("! ");
+    flow.put(&message);
+    flow.end_line();
+    if let Some(reason) = warning.waiver {
+        flow.put(Label::new("Waived: ", "別途検討: ").get(lang));
+        flow.put(reason);
+        flow.end_line();
+    }
 }
 
 fn write_event(event: &Event<'_>, basis: Basis, lang: Lang, flow: &mut Flow<'_>) {

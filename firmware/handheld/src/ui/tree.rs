@@ -58,12 +58,15 @@ impl<'a> Branch<'a> {
         })
     }
 
-    /// Its lines. Text cannot be typed on five keys, so it has none.
+    /// Its lines. Text cannot be typed on five keys, so it has none, and nor have waivers, which
+    /// need their reasons.
     fn lines(self) -> impl Iterator<Item = Line> + 'a {
         let children =
-            (0..usize::MAX).map_while(move |index| Some((index, self.child(index)?.definition?.1)));
+            (0..usize::MAX).map_while(move |index| Some((index, self.child(index)?.definition?)));
         let children = children
-            .filter(|(_, kind)| !matches!(kind, Kind::Text(_)))
+            .filter(|(_, (field, kind))| {
+                !matches!(kind, Kind::Text(_)) && field.quantity.key != "waivers"
+            })
             .map(|(index, _)| Line::Child(index));
         let removable = self
             .node
