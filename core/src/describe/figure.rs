@@ -181,7 +181,7 @@ impl dyn super::Sink + '_ {
     /// The first figure of a report.
     #[inline(always)]
     pub(crate) fn overview(&mut self, title: [&'static str; 2], draw: &dyn Fn(&mut dyn Canvas)) {
-        if cfg!(feature = "overview") {
+        if cfg!(feature = "overview") && !super::TERSE {
             self.emit(super::Event::Figure(Figure { title: title.into(), draw }));
         }
     }

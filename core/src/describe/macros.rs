@@ -12,14 +12,21 @@ macro_rules! quantity {
     };
     ($key:expr, [$en:literal, $ja:literal], ($symbol:literal, $unit:ident, $decimals:literal)) => {
         &const {
-            $crate::describe::Quantity::new(
-                $key,
-                $crate::describe::Label::new($en, $ja),
-                $symbol,
-                $crate::describe::Unit::$unit,
-                $decimals,
-            )
+            let named = $crate::describe::quantity!(@input $key, [$en, $ja], ($symbol, $unit, $decimals));
+            named.as_result()
         }
+    };
+    (@input $key:expr, [$en:literal, $ja:literal]) => {
+        $crate::describe::Quantity::named($key, $crate::describe::Label::new($en, $ja))
+    };
+    (@input $key:expr, [$en:literal, $ja:literal], ($symbol:literal, $unit:ident, $decimals:literal)) => {
+        $crate::describe::Quantity::new(
+            $key,
+            $crate::describe::Label::new($en, $ja),
+            $symbol,
+            $crate::describe::Unit::$unit,
+            $decimals,
+        )
     };
 }
 
@@ -155,7 +162,7 @@ macro_rules! inputs {
             impl $(<$(const $size: usize),+>)? $name $(<$($size),+>)? {
                 /// The definitions of its fields, in order.
                 pub const FIELDS: &'static [Field] = &[$(Field {
-                    quantity: *quantity!(stringify!($key), [$en, $ja] $(, ($symbol, $unit, $decimals))?),
+                    quantity: quantity!(@input stringify!($key), [$en, $ja] $(, ($symbol, $unit, $decimals))?),
                     kind: <$type as Entry>::KIND,
                     range: inputs!(@first $(Range::$start($min, $max),)? Range::ANY),
                     required: inputs!(@required $type $(, $default)?),

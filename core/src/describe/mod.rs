@@ -31,7 +31,7 @@ pub(crate) use node::{Entry, Limits};
 pub use node::{Node, Rejected, Value};
 pub use path::{assign, field_at, for_each_value, value_at};
 pub(crate) use quantity::Number;
-pub use quantity::{Quantity, Term};
+pub use quantity::{Quantity, TERSE, Term};
 pub use sink::{Cell, Check, Event, Formula, Message, Origin, Role, Sink, Step};
 pub use text::{Decimal, Piece, pieces};
 pub use unit::{Basis, KN_PER_TF, Unit, Units};

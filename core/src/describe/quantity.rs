@@ -2,6 +2,9 @@
 
 use super::{Decimal, Label, Unit, Units};
 
+/// Whether reports leave out figures and the names of results, to fit a small flash.
+pub const TERSE: bool = cfg!(all(feature = "terse", not(feature = "working")));
+
 /// The one definition of a quantity.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -33,6 +36,15 @@ impl Quantity {
     /// Something that is not a number, and so has no symbol or unit.
     pub const fn named(key: &'static str, label: Label) -> Self {
         Self::new(key, label, "", Unit::None, 0)
+    }
+
+    /// The same as a result, which in a [`TERSE`] build goes by its symbol alone.
+    pub(crate) const fn as_result(self) -> Self {
+        if TERSE && !self.symbol.is_empty() {
+            Self { label: Label::new("", ""), ..self }
+        } else {
+            self
+        }
     }
 
     /// The quantity with a value.

@@ -4,7 +4,7 @@ use core::fmt::Write;
 
 use jiban_core::case::DeviceCase;
 use jiban_core::describe::{
-    Basis, Cell, Check, Decimal, Event, Label, Lang, Message, Role, Term, Unit, field_at,
+    Basis, Cell, Check, Decimal, Event, Label, Lang, Message, Role, TERSE, Term, Unit, field_at,
 };
 use jiban_core::{Error, Open, Status, Verdict};
 use jiban_link::stored;
@@ -296,13 +296,15 @@ fn write_event(event: &Event<'_>, basis: Basis, lang: Lang, flow: &mut Flow<'_>)
 /// The method's overview figure.
 pub(super) fn draw_figure(case: &DeviceCase, lang: Lang, screen: &mut Screen) {
     let mut drawn = false;
-    let _ = case.report(&mut |event: Event<'_>| match event {
-        Event::Figure(figure) if !drawn => {
-            plot(&figure, screen);
-            drawn = true;
-        }
-        _ => {}
-    });
+    if !TERSE {
+        let _ = case.report(&mut |event: Event<'_>| match event {
+            Event::Figure(figure) if !drawn => {
+                plot(&figure, screen);
+                drawn = true;
+            }
+            _ => {}
+        });
+    }
     if !drawn {
         notice(
             Label::new("Figure", "図"),
