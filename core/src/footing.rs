@@ -125,17 +125,15 @@ impl EffectiveBase {
     /// The section on the effective base, which opens every footing's report.
     pub(crate) fn report(&self, footing: &Footing, load: &Load, sink: &mut dyn Sink) {
         sink.section(["Load on the base", "基礎底面に作用する荷重"]);
-        let scope = match self.shape {
-            Shape::Strip => [
-                "The footing is a strip, so loads and areas are per metre. Only vertical bearing is checked, not sliding, overturning or settlement.",
-                "帯状基礎のため、荷重と面積は奥行き 1 m 当たりで示す。照査するのは鉛直支持力だけで、滑動・転倒・沈下は対象外である。",
-            ],
-            _ => [
-                "Only vertical bearing is checked, not sliding, overturning or settlement.",
-                "照査するのは鉛直支持力だけで、滑動・転倒・沈下は対象外である。",
-            ],
-        };
-        sink.note(scope, &[]);
+        if self.shape == Shape::Strip {
+            sink.note(
+                [
+                    "The footing is a strip, so loads and areas are per metre.",
+                    "帯状基礎のため、荷重と面積は奥行き 1 m 当たりで示す。",
+                ],
+                &[],
+            );
+        }
         let (width, offset) = (footing.width(), load.eccentricity().abs());
         sink.formula(self.resultant_distance(), "{0} / 2 − {1}", &[width, offset]);
         sink.formula(self.effective_width(), "{0} − 2 × {1}", &[width, offset]);
@@ -156,8 +154,8 @@ impl EffectiveBase {
             sink.warn(
                 "large-eccentricity",
                 [
-                    "The eccentricity of {0} is beyond the kern, {1}, so part of the base lifts. Overturning is not checked here.",
-                    "偏心量 {0} が核の範囲 {1} を超え、底面の一部が浮き上がります。転倒は本計算では照査していません。",
+                    "The eccentricity of {0} is beyond the kern, {1}, so part of the base lifts.",
+                    "偏心量 {0} が核の範囲 {1} を超え、底面の一部が浮き上がります。",
                 ],
                 &[offset, offset.with(kern)],
             );

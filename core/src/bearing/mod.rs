@@ -4,10 +4,17 @@
 //! Road Association's specification for highway bridges, part IV (2002), 10.3.1.
 
 mod figure;
+mod finding;
+mod layers;
 mod report;
+mod stability;
 
 pub(crate) use figure::{FACTOR_AXIS, FACTOR_FIGURE};
+pub(crate) use finding::{Assumed, Finding, Shares, drained, governing, report_doubts, report_ground, worse_survey};
+pub use layers::{BearingCheck, Level};
+pub(crate) use layers::{LowerLayer, Support, Under, bearing_soil, capped, report_level, report_lower_layers, shear_strength, warn_of_strengths};
 pub(crate) use report::{STANDARD, Wording, factor_origin};
+pub use stability::{Overturning, Sliding, Stability};
 
 use crate::describe::results;
 use crate::factors::FactorCurves;
@@ -40,7 +47,7 @@ macro_rules! readings {
 
         impl $name {
             pub(crate) fn readings(&self) -> $crate::bearing::Readings {
-                $crate::bearing::Readings { nc: self.nc, nq: self.nq, ngamma: self.ngamma }
+                $crate::bearing::Readings { nc: self.nc, nq: self.nq, ngamma: self.ngamma, doubted: false }
             }
         }
     };
@@ -53,6 +60,14 @@ pub(crate) struct Readings {
     pub nc: Option<f64>,
     pub nq: Option<f64>,
     pub ngamma: Option<f64>,
+    /// Whether theory replaces those that are far above it.
+    pub doubted: bool,
+}
+
+/// `reading`, unless it is `doubted` and further above `theory` than a chart can be misread: by a
+/// tenth, and half of one decimal.
+pub(crate) fn believed(reading: Option<f64>, theory: f64, doubted: bool) -> Option<f64> {
+    reading.filter(|&reading| !doubted || reading <= theory + 0.1 * theory.abs() + 0.05)
 }
 
 /// A loaded area and the soil under it.
@@ -166,7 +181,7 @@ impl Bearing {
         let Self { soil, rounding, tan_theta, surcharge, .. } = *self;
         let computed = curves.at(tan_theta)?;
         let factor = |reading: Option<f64>, computed| {
-            reading.unwrap_or_else(|| rounding.carry(computed, self.chart_decimals))
+            believed(reading, computed, self.readings.doubted).unwrap_or_else(|| rounding.carry(computed, self.chart_decimals))
         };
         let nc = factor(self.readings.nc, computed.nc);
         let nq = factor(self.readings.nq, computed.nq);

@@ -147,8 +147,8 @@ impl Capacity {
             sink.warn(
                 "water-near-base",
                 [
-                    "The water table, at {0}, is within one width under the level checked, {1}. The weight term uses the soil's full weight there and may be too high; check again with the water at that level.",
-                    "地下水位（深度 {0}）が照査面（深度 {1}）から載荷幅以内にあります。自重項は湿潤重量で計算しているため過大なおそれがあります。水位を照査面に置いた場合も確認してください。",
+                    "The water table, at {0}, is within one width under the level checked, {1}. The weight term takes the soil within that width as partly submerged.",
+                    "地下水位（深度 {0}）が照査面（深度 {1}）から載荷幅以内にあります。自重項には、その範囲の水中部分を考慮した単位体積重量を用いています。",
                 ],
                 &[level.of(water), level.of(depth)],
             );
@@ -157,8 +157,8 @@ impl Capacity {
             sink.warn(
                 "shallow-profile",
                 [
-                    "The layers end at {0}, less than one width under the level checked, {1}. The ground below is assumed to be no weaker.",
-                    "地層の入力が深度 {0} で終わっており、照査面（深度 {1}）から載荷幅に達していません。それより下の地盤は同等以上と仮定しています。",
+                    "The layers end at {0}, less than one width under the level checked, {1}.",
+                    "地層の入力が深度 {0} で終わっており、照査面（深度 {1}）から載荷幅に達していません。",
                 ],
                 &[level.of(ground.bottom()), level.of(depth)],
             );

@@ -22,9 +22,14 @@
 
 mod input;
 mod report;
+mod statics;
+mod stratum;
 
 pub use input::{Arrangement, Backfill, Chart, Improvement, Input, Sliding, Wall};
+use stratum::Block;
+pub use stratum::Stratum;
 
+use crate::bearing::{drained, governing, worse_survey};
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::factors::FactorCurves;
@@ -32,8 +37,8 @@ use crate::ground::Strength;
 use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::jet::{Constants, Diameter, Preset, Safety, SafetyClass};
 use crate::layout::{Grid, column_area, gap_free_pitch};
-use crate::numerics::{at_most, round_down_to, tan_degrees};
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::numerics::{at_most, round_down_to};
+use crate::{Cause, Error, Judgement, Open, OpenItems, Result, Rounding, Survey, Verdict};
 
 results! {
     /// The forces on the base. Arms and moments are about its centre, positive towards the toe.
@@ -104,77 +109,14 @@ results! {
         sliding_resistance: f64, ["Allowable horizontal load", "許容水平力"], ("H_a", Load, 3);
         /// Absent if the wall overturns.
         foundation: Option<Foundation>;
-    }
-}
-
-impl Statics {
-    fn new(input: &Input, ground: &Profile<'_>) -> Result<Self> {
-        let Wall {
-            height,
-            base_width: width,
-            base_thickness,
-            stem_top,
-            stem_bottom,
-            depth,
-            unit_weight,
-        } = input.wall;
-        let (fill, surcharge) = (&input.backfill, input.surcharge);
-        let wall_friction = fill.wall_friction.unwrap_or(fill.friction_angle);
-        for (field, value, most) in [
-            ("wall.base_thickness", base_thickness, height),
-            ("wall.depth", depth, height),
-            ("wall.stem_top", stem_top, stem_bottom),
-            ("wall.stem_bottom", stem_bottom, width),
-            ("backfill.wall_friction", wall_friction, fill.friction_angle),
-        ] {
-            if value > most {
-                return Err(Error::new(field, value, Cause::Above, most));
-            }
-        }
-        let level = crate::earth_pressure::active(fill.friction_angle, wall_friction);
-        let (lean, soil) = (tan_degrees(wall_friction), fill.unit_weight * height);
-        let secant = libm::sqrt(1.0 + lean * lean);
-        let horizontal = level * (surcharge + soil / 2.0) * height;
-        let thrust_height = height / 3.0 * (3.0 * surcharge + soil) / (2.0 * surcharge + soil);
-        let (stem, heel, taper, toe) =
-            (height - base_thickness, width - stem_bottom, stem_bottom - stem_top, width / 2.0);
-        let (on_heel, heel_arm) = (surcharge * heel, -stem_bottom / 2.0);
-        let head = ground.pore_pressure(depth).min(height * ground.water_unit_weight());
-        let loads = [
-            (unit_weight * stem_top * stem, toe - stem_bottom + stem_top / 2.0),
-            (unit_weight * taper * stem / 2.0, toe - taper * 2.0 / 3.0),
-            (unit_weight * width * base_thickness, 0.0),
-            (on_heel, heel_arm),
-            (fill.unit_weight * heel * stem, heel_arm),
-            (horizontal * lean, -toe),
-            (0.0 - head * width, 0.0),
-        ];
-        let (mut vertical, mut moment) = (0.0, horizontal * thrust_height);
-        for (force, arm) in &loads {
-            vertical += force;
-            moment += force * arm;
-        }
-        let bare_vertical = vertical - on_heel;
-        if bare_vertical <= 1e-6 {
-            return Err(Error::of("ground.water_depth", Cause::Unsupported));
-        }
-        let eccentricity = moment / vertical;
-        Ok(Self {
-            wall_friction,
-            active_coefficient: level * secant,
-            thrust: horizontal * secant,
-            thrust_height,
-            loads,
-            horizontal,
-            vertical,
-            moment,
-            eccentricity,
-            bare_vertical,
-            worst_eccentricity: eccentricity
-                .abs()
-                .max(((moment - on_heel * heel_arm) / bare_vertical).abs()),
-            allowable_eccentricity: width / 6.0,
-        })
+        /// The ground under the columns; absent too if the wall overturns.
+        stratum: Option<Stratum>;
+        /// The end of the log, and consolidation.
+        survey: Survey;
+        /// Whether these values are those of the lowest water table.
+        low_water_governs: bool;
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
@@ -185,20 +127,57 @@ impl Arrangement {
 }
 
 impl Design {
-    /// Whether the wall neither tilts nor slides, and the columns carry it.
-    pub fn verdict(&self) -> Verdict {
-        let statics = &self.statics;
-        Verdict::of(
-            at_most(statics.worst_eccentricity, statics.allowable_eccentricity)
-                && at_most(statics.horizontal, self.sliding_resistance)
-                && self.foundation.as_ref().is_some_and(|under| {
-                    at_most(under.required_ratio, under.ratio)
-                        && at_most(under.pitch, under.widest_pitch)
-                }),
-        )
+    /// Whether its checks hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds(), self.open)
     }
 
-    fn found(&self, input: &Input, ground: &Profile<'_>, soil: Strength) -> Result<Foundation> {
+    /// OK if every check holds and nothing is open.
+    pub fn verdict(&self) -> Verdict {
+        self.judgement().verdict()
+    }
+
+    /// Whether the wall neither tilts nor slides, the columns carry it, and the ground carries them.
+    fn holds(&self) -> bool {
+        let statics = &self.statics;
+        at_most(statics.worst_eccentricity, statics.allowable_eccentricity)
+            && at_most(statics.horizontal, self.sliding_resistance)
+            && self.foundation.as_ref().is_some_and(|under| {
+                at_most(under.required_ratio, under.ratio) && at_most(under.pitch, under.widest_pitch)
+            })
+            && self.stratum.is_some_and(|stratum| stratum.holds)
+    }
+
+    fn required_ratio(&self) -> f64 {
+        self.foundation.as_ref().map_or(0.0, |under| under.required_ratio)
+    }
+
+    fn block<'a>(&'a self, input: &'a Input, ground: &'a Profile<'a>) -> Option<Block<'a>> {
+        let (statics, safety_factor) = (&self.statics, self.safety.factor);
+        self.foundation.as_ref().map(|under| Block { input, ground, statics, under, safety_factor })
+    }
+
+    /// The wall under one water level, with columns that reach at least `least_ratio`.
+    #[inline(never)]
+    fn lay_out(&mut self, input: &Input, ground: &Profile<'_>, least_ratio: f64) -> Result<()> {
+        self.statics = Statics::new(input, ground)?;
+        self.sliding_resistance =
+            input.sliding.friction * self.statics.bare_vertical / input.sliding.safety_factor;
+        let upright = self.statics.eccentricity.abs() < 0.499_999 * input.wall.base_width;
+        self.foundation = upright.then(|| self.found(input, ground, least_ratio)).transpose()?;
+        Ok(())
+    }
+
+    /// The same, with the ground under the columns.
+    fn check(&mut self, input: &Input, ground: &Profile<'_>, least_ratio: f64) -> Result<()> {
+        self.lay_out(input, ground, least_ratio)?;
+        self.stratum = self.block(input, ground).map(|block| block.stratum()).transpose()?;
+        (self.open, self.survey) = self.stratum.map(|under| (under.open, under.survey)).unwrap_or_default();
+        Ok(())
+    }
+
+    fn found(&self, input: &Input, ground: &Profile<'_>, least_ratio: f64) -> Result<Foundation> {
+        let soil = ground.band_below(input.wall.depth)?.strength();
         let Statics { vertical, horizontal, eccentricity, .. } = self.statics;
         let (width, factor, works) =
             (input.wall.base_width, self.safety.factor, &input.improvement);
@@ -235,15 +214,16 @@ impl Design {
 
         let diameter = self.column.diameter;
         let (area, widest_pitch) = (column_area(diameter), width.max(diameter));
+        let wanted = required_ratio.max(least_ratio);
         let reaches =
-            |pattern: &Arrangement| required_ratio <= pattern.grid().ratio(area, diameter);
+            |pattern: &Arrangement| wanted <= pattern.grid().ratio(area, diameter);
         let first = [Arrangement::Square, Arrangement::Triangular].into_iter().find(reaches);
         let pattern = works.pattern.or(first).unwrap_or(Arrangement::GapFree);
         let (pitch, ratio) = if pattern == Arrangement::GapFree {
             (gap_free_pitch(diameter), 1.0)
         } else {
             let widest =
-                round_down_to(pattern.grid().pitch(area, required_ratio).min(widest_pitch), 0.01);
+                round_down_to(pattern.grid().pitch(area, wanted).min(widest_pitch), 0.01);
             let pitch = works.pitch.unwrap_or(widest.max(diameter));
             (pitch, pattern.grid().ratio(area, pitch))
         };
@@ -278,7 +258,7 @@ impl Design {
 ///
 /// # Errors
 /// A value out of range, dimensions that make no wall, a wall that floats, a profile that ends above
-/// the columns' bottom, or a layer without a strength, a grout or a diameter.
+/// the columns' bottom, or a layer without a grout or a diameter.
 pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
     input.check_ranges()?;
     let safety = Safety::choose(input.safety_factor, input.safety_class, SafetyClass::Permanent)?;
@@ -304,14 +284,38 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
         }
         _ => {}
     }
-    let soil = ground.strength_below(depth)?;
-    let sliding_resistance =
-        input.sliding.friction * statics.bare_vertical / input.sliding.safety_factor;
-    let mut design =
-        Design { safety, grout, column, statics, sliding_resistance, foundation: None };
-    if statics.eccentricity.abs() < 0.499_999 * input.wall.base_width {
-        design.foundation = Some(design.found(input, ground, soil)?);
+    let mut design = Design {
+        safety,
+        grout,
+        column,
+        statics,
+        sliding_resistance: 0.0,
+        foundation: None,
+        stratum: None,
+        survey: Survey::default(),
+        low_water_governs: false,
+        open: OpenItems::NONE,
+    };
+    let (low, dry) = (ground.at_low_water(), drained(ground, depth));
+    let Some(lower) = low.or(dry) else {
+        design.check(input, ground, 0.0)?;
+        return Ok(design);
+    };
+    // One pattern serves both water levels.
+    let mut other = design;
+    other.lay_out(input, &lower, 0.0)?;
+    design.check(input, ground, other.required_ratio())?;
+    other.check(input, &lower, design.required_ratio())?;
+    if low.is_none() {
+        let helps = design.holds() && (!other.holds() || (design.open.is_empty() && !other.open.is_empty()));
+        design.open = design.open.with(Open::WaterMayFall, helps);
+        return Ok(design);
     }
+    let (open, survey) = (design.open.union(other.open), worse_survey(design.survey, other.survey));
+    if (!other.holds(), other.required_ratio()) > (!design.holds(), design.required_ratio()) {
+        design = Design { low_water_governs: true, ..other };
+    }
+    (design.open, design.survey) = (open, survey);
     Ok(design)
 }
 
@@ -323,13 +327,13 @@ impl Method for Input {
     }
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        design(self, ground).map(|design| design.verdict().into())
+        design(self, ground).map(|design| design.judgement())
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
-        design.report(self, ground, sink);
-        Ok(design.verdict().into())
+        design.report(self, &governing(ground, design.low_water_governs), ground, sink)?;
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -1,7 +1,8 @@
 //! The steps and the section of an L-wall.
 
 use super::{Arrangement, Design, Foundation, Input};
-use crate::bearing::factor_origin;
+use crate::bearing::{factor_origin, report_ground};
+use crate::{Open, Result};
 use crate::describe::{
     Canvas, Cell, Check, Choice, Fill, Label, Mark, Origin, Panel, Role, Sink, quantity,
 };
@@ -24,10 +25,11 @@ const PARTS: [Choice; 7] = [
 ];
 
 impl Design {
-    pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
+    pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, given: &Profile<'_>, sink: &mut dyn Sink) -> Result<()> {
         sink.overview(["Section", "断面図"], &|canvas| self.draw(input, ground, canvas));
         report_basis(&self.safety, Some(&self.grout), sink);
         self.report_statics(input, sink);
+        report_ground(given, self.low_water_governs, self.open, sink);
         if let Some(under) = &self.foundation {
             self.report_untreated(input, under, sink);
             self.report_columns(input, under, sink);
@@ -41,12 +43,25 @@ impl Design {
                 &[],
             );
         }
-        if ground.pore_pressure(input.wall.depth) > 0.0 {
+        if let (Some(block), Some(stratum)) = (self.block(input, ground), &self.stratum) {
+            block.report(stratum, sink)?;
+        }
+        self.survey.report(self.open, sink);
+        sink.open(
+            self.open,
+            Open::SlipNotChecked,
+            [
+                "Clay under the columns may be too soft for the backfill, so that wall and columns slip together. Take the columns through it, or check a circular slip separately.",
+                "改良体の下の粘性土が背面盛土を支えられず、擁壁と改良体を含むすべりが生じるおそれがあります。改良をその層の下まで延ばすか、円弧すべりを別途検討してください。",
+            ],
+            &[],
+        );
+        if given.pore_pressure(input.wall.depth) > 0.0 {
             sink.warn(
                 "water-above-base",
                 [
-                    "Water is taken as level on both sides of the wall. Check again at its lowest level.",
-                    "水位は擁壁の前後で等しいものとしています。最低水位でも照査してください。",
+                    "Water is taken as level on both sides of the wall.",
+                    "水位は擁壁の前後で等しいものとしています。",
                 ],
                 &[],
             );
@@ -54,11 +69,12 @@ impl Design {
         sink.warn(
             "stratum-unchecked",
             [
-                "The stratum under the columns, settlement, overall slip and earthquakes are not checked.",
-                "改良体下端の支持力、沈下、全体すべり、地震時は照査していません。",
+                "Settlement and overall slip are only screened, and earthquakes are not checked.",
+                "沈下と全体すべりは簡易判定のみで、地震時は照査していません。",
             ],
             &[],
         );
+        Ok(())
     }
 
     fn report_statics(&self, input: &Input, sink: &mut dyn Sink) {

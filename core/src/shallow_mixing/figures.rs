@@ -11,10 +11,10 @@ impl Site<'_> {
         let block = design.block.as_ref().filter(|_| design.sizing != Sizing::NoneWorks);
         let (width, level) =
             block.map_or((footing.width, footing.depth), |block| (block.width, block.base.depth));
-        let depth = (level + width.max(2.0)).min(self.ground.bottom());
+        let depth = (level + width.max(2.0)).min(self.under.ground.bottom());
         let side = (0.8 * width).max(0.6 * depth);
         canvas.panel(Panel::Section);
-        self.ground.draw(-side, side, depth, canvas);
+        self.under.ground.draw(-side, side, depth, canvas);
         if let Some(block) = block {
             let (half, gap) = (block.width / 2.0, 0.08 * side);
             canvas.legend(&[["Mixed soil", "改良体"].into()]);
@@ -22,7 +22,7 @@ impl Site<'_> {
             canvas.legend(&[["Spread of the effective width", "有効幅からの荷重分散"].into()]);
             let centre = load.eccentricity.abs();
             let (upper, lower) =
-                (self.footing.effective_width / 2.0, block.base.loaded_width / 2.0);
+                (self.under.base.effective_width / 2.0, block.base.loaded_width / 2.0);
             for sign in [-1.0, 1.0] {
                 canvas.line(
                     [(centre + sign * upper, footing.depth), (centre + sign * lower, level)],
@@ -50,9 +50,8 @@ impl Site<'_> {
         for ((series, used), pick) in
             (0..2).zip([check.allowable().called("q_a2"), check.pressure().called("q_2")]).zip(pick)
         {
-            let mut cache = None;
-            let trials = self.thicknesses().take_while(|&thickness| thickness <= last);
-            let trials = trials.filter_map(|thickness| self.block(thickness, &mut cache).ok());
+            let trials = self.thicknesses(self.input.improvement.max_thickness).take_while(|&thickness| thickness <= last);
+            let trials = trials.filter_map(|thickness| self.block(thickness).ok());
             canvas.legend(&[Caption::Label(used.quantity.label), Caption::Symbol(used.symbol)]);
             canvas.line(
                 trials.map(|trial| (trial.thickness, pick(&trial.base.bearing))),

@@ -1,6 +1,6 @@
 //! What a shallow-mixing case asks.
 
-use crate::bearing::readings;
+use crate::bearing::{Overturning, Sliding, readings};
 use crate::describe::{choices, inputs};
 use crate::footing::{Footing, Load};
 
@@ -14,13 +14,15 @@ inputs! {
         embedment: Embedment, ["Embedment effect", "根入れ効果"];
         improvement: Improvement, ["Improvement", "改良条件"];
         chart: Charts, ["Chart readings", "図表の読み値"];
+        sliding: Sliding, ["Sliding", "滑動"];
+        overturning: Overturning, ["Overturning", "転倒"];
     }
 }
 
 inputs! {
     /// Which soil counts towards the embedment factor κ.
     pub struct Embedment in "embedment." {
-        /// Soil below this depth counts towards κ. Left out, it is the footing's depth.
+        /// Soil below this depth counts towards κ, in full if it is comparable with the bearing soil. Left out, it is the footing's depth.
         from_depth: Option<f64>, ["Depth from which soil counts", "根入れ効果を考慮する層の深度"],
             ("D_r", Metre, 3, from 0.0 to 100.0);
         untreated: bool = true, ["Used for untreated ground", "無処理時に考慮"];

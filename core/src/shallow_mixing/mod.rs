@@ -7,55 +7,23 @@
 mod figures;
 mod input;
 mod report;
+mod report_ground;
+mod search;
 mod site;
 
 pub use input::{
     BaseChart, BlockChart, BlockCheck, Charts, Embedment, Improvement, Input, UntreatedChart,
 };
-use site::Site;
+use search::Search;
 
-use crate::bearing::{Capacity, Readings};
+pub use crate::bearing::{BearingCheck, Level};
+
+use crate::bearing::{Readings, Stability, Support};
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::footing::{EffectiveBase, Shape};
 use crate::ground::{Ground, Layer, Profile, Soil};
-use crate::numerics::at_most;
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
-
-results! {
-    /// One use of the bearing formula, against its pressure.
-    #[derive(Copy)]
-    pub struct BearingCheck {
-        pressure: f64, ["Contact pressure", "地盤反力度"], ("q", Stress, 3);
-        /// The ultimate capacity and its factors.
-        capacity: Capacity;
-        allowable: f64, ["Allowable bearing capacity", "許容支持力度"], ("q_a", Stress, 3);
-    }
-}
-
-impl BearingCheck {
-    /// Whether the pressure is within the allowable capacity.
-    pub fn holds(&self) -> bool {
-        at_most(self.pressure, self.allowable)
-    }
-}
-
-results! {
-    /// The footing's load, spread to a level below it, and the natural ground there.
-    #[derive(Copy)]
-    pub struct Level {
-        depth: f64, ["Depth of the level checked", "照査面の深度"], ("z", Metre, 3);
-        loaded_width: f64, ["Loaded width", "地盤反力度の算定幅"], ("W_p", Metre, 3);
-        loaded_length: Option<f64>, ["Loaded length", "地盤反力度の算定長さ"], ("L_p", Metre, 3);
-        loaded_area: f64, ["Loaded area", "載荷面積"], ("A_p", LoadedArea, 3);
-        soil_weight: f64, ["Weight of soil under the footing's level", "基礎底面から照査面までの土被り重量"],
-            ("Σγh", Stress, 3);
-        added_load: f64, ["Weight of block and cover", "改良体と上載土の重量"], ("V_2", Load, 3);
-        total_load: f64, ["Total vertical load", "鉛直荷重の合計"], ("ΣV", Load, 3);
-        /// The ground's capacity against that load.
-        bearing: BearingCheck;
-    }
-}
+use crate::{Cause, Error, Judgement, OpenItems, Result, Rounding, Survey, Verdict};
 
 results! {
     /// A block of one thickness, and the ground under it.
@@ -84,6 +52,17 @@ results! {
         bearing: Option<BearingCheck>;
         /// If asked for.
         allowable_stress: Option<f64>, ["Allowable compressive stress", "許容圧縮応力度"], ("σ_ca", Stress, 3);
+    }
+}
+
+results! {
+    /// A smaller block inside the given one, on which the ground is shown to hold.
+    #[derive(Copy)]
+    pub struct InnerBlock {
+        /// 0 if the untreated ground holds.
+        thickness: f64, ["Thickness of the block inside it", "内側の改良体の厚さ"], ("Z_i", Metre, 3);
+        /// Whether the load spreads in it, or goes straight down.
+        spreads: bool;
     }
 }
 
@@ -117,9 +96,20 @@ results! {
         block: Option<Block>;
         /// The strength of the block, unless none is needed.
         strength: Option<BlockStrength>;
-        /// Whether a weaker layer further down would fail; see [`weaker_layers`]. It is a warning
-        /// and does not change the verdict.
+        /// Whether a weaker layer further down fails; see [`weaker_layers`].
         weaker_layer_fails: bool;
+        /// Only where a given block does better as a smaller one.
+        inner: Option<InnerBlock>;
+        /// The footing against sliding and overturning.
+        stability: Stability;
+        /// The end of the log, and consolidation.
+        survey: Survey;
+        /// Whether these values are those of the lowest water table.
+        low_water_governs: bool;
+        /// Whether every decisive check holds, at both water levels.
+        holds: bool;
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
@@ -129,18 +119,14 @@ impl Design {
         (self.sizing != Sizing::NoneWorks).then(|| self.block.map_or(0.0, |block| block.thickness))
     }
 
-    /// Whether the design holds.
+    /// Whether its checks hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds, self.open)
+    }
+
+    /// OK if every check holds and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(match (&self.block, &self.strength) {
-            (Some(block), Some(strength)) => {
-                block.base.bearing.holds()
-                    && strength.bearing.is_none_or(|bearing| bearing.holds())
-                    && strength
-                        .allowable_stress
-                        .is_none_or(|stress| at_most(self.footing.pressure, stress))
-            }
-            _ => self.untreated.holds(),
-        })
+        self.judgement().verdict()
     }
 }
 
@@ -148,20 +134,23 @@ impl Design {
 ///
 /// # Errors
 /// A value out of range, a resultant outside the base, a circular footing, a block smaller than
-/// the footing, or ground that is too short or has no strength at a level to be checked.
+/// the footing, or ground that is too short for the block.
 pub fn design(input: &Input, ground: &Profile<'_>, rounding: Rounding) -> Result<Design> {
-    Site::new(input, ground, rounding)?.design()
+    Search::new(input, ground, rounding)?.design()
 }
 
-/// Checks the top of each layer, further down than `design` rests, that has less cohesion or less
-/// friction than the bearing layer. A layer whose strength is not given comes as an error.
+/// The top of each loaded layer, further down than `design` rests, that has less cohesion or less
+/// friction than the bearing layer. Its allowable capacity divides the overburden by the safety
+/// factor too, which the verdict does not ask of a deep layer.
 pub fn weaker_layers<'a>(
     input: &'a Input,
     ground: &Profile<'a>,
     rounding: Rounding,
     design: &Design,
 ) -> Result<impl Iterator<Item = Result<Level>> + use<'a>> {
-    Ok(Site::new(input, ground, rounding)?.weaker_layers(design))
+    let site = Search::new(input, ground, rounding)?.site(design.low_water_governs)?;
+    let (site, at, soil) = site.resting(design.seat())?;
+    Ok(site.lower_layers(at, soil).map(|layer| layer.map(|layer| layer.level)))
 }
 
 impl Input {
@@ -211,7 +200,7 @@ impl Method for Input {
     }
 
     fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
-        design(self, ground, rounding).map(|design| design.verdict().into())
+        design(self, ground, rounding).map(|design| design.judgement())
     }
 
     fn report(
@@ -220,10 +209,10 @@ impl Method for Input {
         rounding: Rounding,
         sink: &mut dyn Sink,
     ) -> Result<Judgement> {
-        let site = Site::new(self, ground, rounding)?;
-        let design = site.design()?;
-        site.report(&design, sink);
-        Ok(design.verdict().into())
+        let search = Search::new(self, ground, rounding)?;
+        let design = search.design()?;
+        search.site(design.low_water_governs)?.report(&search, &design, ground, sink)?;
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

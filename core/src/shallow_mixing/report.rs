@@ -1,31 +1,31 @@
 //! The steps of a shallow-mixing design.
 
-use super::site::Site;
-use super::{BearingCheck, Block, BlockStrength, Design, Level, Sizing};
-use crate::Rounding;
-use crate::bearing::{FACTOR_FIGURE, Readings, STANDARD, Wording};
+use super::search::Search;
+use super::site::{Seat, Site};
+use super::{BearingCheck, Block, BlockStrength, Design, Sizing};
+use crate::{Result, Rounding};
+use crate::bearing::{FACTOR_FIGURE, Readings, STANDARD, Wording, report_ground};
 use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Role, Sink, Term, quantity};
 use crate::ground::Profile;
 use crate::numerics::at_most;
-
-/// About the depth, in m, that contractors quote for mixing from the surface.
-const USUAL_THICKNESS: f64 = 2.0;
 
 const THICKNESS: &Quantity =
     quantity!("thickness", ["Thickness of the block", "改良厚さ"], ("Z", Metre, 3));
 
 impl Site<'_> {
-    pub(super) fn report(&self, design: &Design, sink: &mut dyn Sink) {
+    pub(super) fn report(&self, search: &Search<'_>, design: &Design, given: &Profile<'_>, sink: &mut dyn Sink) -> Result<()> {
         sink.emit(Event::Standard(STANDARD));
         sink.overview(["Section", "断面図"], &|canvas| self.draw_section(design, canvas));
-        self.footing.report(&self.input.footing, &self.input.load, sink);
-        self.report_untreated(design, sink);
+        self.under.base.report(&self.input.footing, &self.input.load, sink);
+        report_ground(given, design.low_water_governs, design.open, sink);
+        self.report_untreated(design, self.base(Seat::Untreated)?.known, sink);
         if let (Some(block), Some(strength)) = (&design.block, &design.strength) {
-            self.report_size(design, block, sink);
+            self.report_size(search, design, block, sink);
             self.report_base(design, block, sink);
             self.report_strength(design, strength, sink);
         }
-        self.report_weaker_layers(design, sink);
+        design.stability.report(&self.input.footing, &self.input.load, sink);
+        self.report_loaded_ground(design, sink)
     }
 
     /// P1.
@@ -39,7 +39,7 @@ impl Site<'_> {
         ultimate: &'static str,
         readings: Readings,
     ) -> Wording {
-        let (width, length) = (self.footing.effective_width(), self.footing.effective_length());
+        let (width, length) = (self.under.base.effective_width(), self.under.base.effective_length());
         Wording {
             width,
             length,
@@ -60,7 +60,13 @@ impl Site<'_> {
         sink: &mut dyn Sink,
     ) -> Term {
         let start = self.input.embedment.from_depth().with(self.embedment_start());
-        sink.formula(check.capacity.embedment(), "max({0} − {1}, 0)", &[depth, start]);
+        let whole = depth.value.unwrap_or(0.0) - self.embedment_start();
+        if check.capacity.embedment.is_some_and(|counted| counted < whole) {
+            let how = Label::new("weak soil counted in proportion to its strength", "軟弱な層は強度比に応じて低減");
+            sink.step(check.capacity.embedment(), Origin::Computed(how));
+        } else {
+            sink.formula(check.capacity.embedment(), "max({0} − {1}, 0)", &[depth, start]);
+        }
         check.capacity.report(wording, sink);
         let allowable = check.allowable().called(symbol);
         sink.formula(
@@ -71,11 +77,11 @@ impl Site<'_> {
         allowable
     }
 
-    fn report_untreated(&self, design: &Design, sink: &mut dyn Sink) {
+    fn report_untreated(&self, design: &Design, known: bool, sink: &mut dyn Sink) {
         let (check, footing) = (&design.untreated, &self.input.footing);
         sink.section(["Untreated ground", "無処理地盤の支持力"]);
         sink.scope("untreated");
-        self.ground.report_weight(
+        self.under.ground.report_weight(
             quantity!("cover", ["Soil above the footing's base", "基礎底面より上の土"]),
             0.0,
             footing.depth,
@@ -91,11 +97,11 @@ impl Site<'_> {
             quantity!("untreated", ["Bearing of the untreated ground", "無処理地盤の支持力"]);
         let decisive = design.sizing == Sizing::NotNeeded;
         sink.check(Check {
-            decisive,
+            decisive: decisive && (known || check.holds()),
             ..Check::new(name, check.pressure(), allowable, check.holds())
         });
 
-        if !check.holds() {
+        if !check.holds() && !decisive {
             return sink.note(
                 [
                     "The untreated ground cannot carry the footing, so it has to be improved.",
@@ -104,18 +110,20 @@ impl Site<'_> {
                 &[],
             );
         }
-        let text = if design.weaker_layer_fails {
+        let text = if design.sizing != Sizing::Given && !decisive {
             [
-                "The layer under the footing carries it untreated, but a weaker layer further down does not.",
-                "基礎直下の層は無処理で支持力を満足しますが、下位の弱い層は満足しません。",
+                "The layer under the footing carries it untreated, but sliding or the ground further down calls for a block.",
+                "基礎直下の層は無処理で支持力を満足しますが、滑動または下位の地盤のために改良が必要です。",
             ]
         } else {
             [
-                "The untreated ground carries the footing: no improvement is needed for bearing.",
-                "無処理地盤で支持力を満足するため、支持力に対する地盤改良は不要です。",
+                "The layer under the footing carries it untreated.",
+                "基礎直下の層は無処理で支持力を満足します。",
             ]
         };
-        sink.warn("no-improvement-needed", text, &[]);
+        if check.holds() {
+ sink.warn("no-improvement-needed", text, &[]);
+}
         if decisive {
             sink.scope("");
             sink.step_as(Role::Design, THICKNESS.of(0.0), Origin::Carried);
@@ -126,16 +134,17 @@ impl Site<'_> {
             );
             sink.figure(FACTOR_FIGURE, &|canvas| check.capacity.draw_factors(canvas));
             check.capacity.warn_of_inclination(sink);
-            check.capacity.warn_of_ground(&self.ground, footing.depth, sink);
+            check.capacity.warn_of_ground(&self.under.ground, footing.depth, sink);
         }
     }
 
     /// Every thickness that the search tried, up to `last`.
-    fn report_trials(&self, last: f64, sink: &mut dyn Sink) {
+    fn report_trials(&self, search: &Search<'_>, last: f64, sink: &mut dyn Sink) {
         sink.table(quantity!("trials", ["Thicknesses tried", "改良厚さの試算"]));
-        let mut cache = None;
-        for thickness in self.thicknesses().take_while(|&thickness| thickness <= last) {
-            let Ok(Block { base, .. }) = self.block(thickness, &mut cache) else { break };
+        for thickness in self.thicknesses(self.input.improvement.max_thickness).take_while(|&thickness| thickness <= last) {
+            let Ok(Block { base, .. }) = self.block(thickness) else { break };
+            let passes = base.bearing.holds() && search.trial(Seat::Block(thickness)).is_ok_and(|trial| trial.passes());
+            let whole = quantity!("all_ground", ["All the loaded ground", "下位層・沈下を含む判定"]);
             sink.row(&[
                 THICKNESS.of(thickness).into(),
                 Profile::LAYER.of(base.bearing.capacity.soil.layer + 1).into(),
@@ -144,11 +153,12 @@ impl Site<'_> {
                 base.bearing.pressure().called("q_2").into(),
                 base.bearing.allowable().called("q_a2").into(),
                 Cell::verdict(base.bearing.holds()),
+                Cell::Word(whole, crate::Verdict::of(passes).choice()),
             ]);
         }
     }
 
-    fn report_size(&self, design: &Design, block: &Block, sink: &mut dyn Sink) {
+    fn report_size(&self, search: &Search<'_>, design: &Design, block: &Block, sink: &mut dyn Sink) {
         let sizing = design.sizing;
         let (footing, improvement) = (&self.input.footing, &self.input.improvement);
         sink.section(["Size of the block", "改良体の寸法"]);
@@ -164,7 +174,7 @@ impl Site<'_> {
         }
         let (role, origin) = match sizing {
             Sizing::Found => {
-                self.report_trials(block.thickness, sink);
+                self.report_trials(search, block.thickness, sink);
                 (
                     Role::Design,
                     Origin::Computed(Label::new(
@@ -174,14 +184,14 @@ impl Site<'_> {
                 )
             }
             Sizing::NoneWorks => {
-                self.report_trials(f64::MAX, sink);
+                self.report_trials(search, f64::MAX, sink);
                 sink.warn(
                     "no-thickness-works",
                     [
                         "No thickness from {0} to {1} works, where the search or the layers end. The report shows the closest trial, {2}, which is not a design.",
                         "厚さ {0}〜{1}（探索範囲または地層の下端まで）のいずれも支持力を満足しません。最も近い試算（{2}）を示しますが、採用できる設計ではありません。",
                     ],
-                    &[improvement.min_thickness(), THICKNESS.of(self.thicknesses().last()), block.thickness()],
+                    &[improvement.min_thickness(), THICKNESS.of(self.thicknesses(self.input.improvement.max_thickness).last()), block.thickness()],
                 );
                 sink.scope("closest");
                 (Role::Working, Origin::Computed(Label::new("the closest trial", "最も近い試算")))
@@ -198,8 +208,8 @@ impl Site<'_> {
             );
         };
         spread(block.spread_width(), footing.width(), sink);
-        spread(block.effective_spread(), self.footing.effective_width(), sink);
-        spread(block.spread_length(), self.footing.effective_length(), sink);
+        spread(block.effective_spread(), self.under.base.effective_width(), sink);
+        spread(block.spread_length(), self.under.base.effective_length(), sink);
         for (result, spread, given) in [
             (block.width(), block.spread_width(), improvement.width),
             (block.length(), block.spread_length(), improvement.length),
@@ -220,39 +230,6 @@ impl Site<'_> {
         }
     }
 
-    fn warn_of_size(&self, block: &Block, sink: &mut dyn Sink) {
-        if block.narrow || block.short {
-            sink.warn(
-                "narrow-block",
-                [
-                    "The given block is smaller than the spread of the load, so the loaded area is cut to fit it.",
-                    "指定した改良範囲が荷重の分散範囲より小さいため、載荷面を改良範囲内に制限しています。",
-                ],
-                &[],
-            );
-        }
-        if block.thickness < self.input.improvement.min_thickness {
-            sink.warn(
-                "thin-block",
-                [
-                    "The given thickness, {0}, is less than the least thickness, {1}.",
-                    "指定した改良厚さ {0} が最小改良厚さ {1} を下回っています。",
-                ],
-                &[block.thickness(), self.input.improvement.min_thickness()],
-            );
-        }
-        if block.thickness > USUAL_THICKNESS {
-            sink.warn(
-                "thick-block",
-                [
-                    "Shallow mixing usually reaches about {1}. Confirm that the plant can mix a block {0} thick.",
-                    "浅層混合処理の一般的な施工深さは {1} 程度です。厚さ {0} を施工できる機械か確認してください。",
-                ],
-                &[block.thickness(), block.thickness().with(USUAL_THICKNESS)],
-            );
-        }
-    }
-
     fn report_base(&self, design: &Design, block: &Block, sink: &mut dyn Sink) {
         let (input, base) = (self.input, &block.base);
         let (check, capacity) = (&base.bearing, &base.bearing.capacity);
@@ -260,7 +237,7 @@ impl Site<'_> {
         sink.scope("base");
         sink.heading(["Pressure", "地盤反力度"]);
         sink.formula(base.depth(), "{0} + {1}", &[input.footing.depth(), block.thickness()]);
-        let fitted = if self.rounding == Rounding::Sheet {
+        let fitted = if self.under.rounding == Rounding::Sheet {
             "min(ceil({0}, {2}), {1})"
         } else {
             "min({0}, {1})"
@@ -286,14 +263,14 @@ impl Site<'_> {
             "block_soil",
             ["Soil from the footing's base to the block's", "基礎底面から改良体底面までの土"]
         );
-        self.ground.report_weight(beside, input.footing.depth, base.depth, sink);
+        self.under.ground.report_weight(beside, input.footing.depth, base.depth, sink);
         sink.carried(base.soil_weight());
         let (cover, surcharge) = (Self::cover(design), capacity.surcharge().called("P_2"));
         sink.formula(surcharge, "{0} + {1}", &[cover, base.soil_weight()]);
         sink.formula(
             base.added_load(),
             "{0} × {1} − {2} × {3}",
-            &[surcharge, base.loaded_area(), cover, self.footing.effective_area()],
+            &[surcharge, base.loaded_area(), cover, self.under.base.effective_area()],
         );
         sink.formula(base.total_load(), "{0} + {1}", &[input.load.vertical(), base.added_load()]);
         let pressure = check.pressure().called("q_2");
@@ -314,7 +291,8 @@ impl Site<'_> {
         };
         let allowable = self.report_bearing(check, base.depth(), &wording, "q_a2", sink);
         let name = quantity!("base", ["Bearing under the block", "改良体底面の地盤の支持力"]);
-        sink.check(Check::new(name, pressure, allowable, check.holds()));
+        let decisive = design.inner.is_none() && (base.known || check.holds());
+        sink.check(Check { decisive, ..Check::new(name, pressure, allowable, check.holds()) });
         if capacity.soil.friction_angle == 0.0 && capacity.tan_theta > 0.0 {
             sink.note(
                 [
@@ -326,12 +304,12 @@ impl Site<'_> {
         }
         sink.figure(FACTOR_FIGURE, &|canvas| capacity.draw_factors(canvas));
         capacity.warn_of_inclination(sink);
-        capacity.warn_of_ground(&self.ground, base.depth, sink);
+        capacity.warn_of_ground(&self.under.ground, base.depth, sink);
     }
 
     fn report_strength(&self, design: &Design, strength: &BlockStrength, sink: &mut dyn Sink) {
         let improvement = &self.input.improvement;
-        let pressure = self.footing.pressure();
+        let pressure = self.under.base.pressure();
         sink.section(["Strength of the block", "改良体の強度"]);
         sink.scope("block");
         sink.carried(pressure);
@@ -362,70 +340,8 @@ impl Site<'_> {
                 name,
                 pressure,
                 strength.allowable_stress(),
-                at_most(self.footing.pressure, stress),
+                at_most(self.under.base.pressure, stress),
             ));
         }
-    }
-
-    fn report_weaker_layers(&self, design: &Design, sink: &mut dyn Sink) {
-        sink.section(["Weaker layers further down", "下位の弱い層"]);
-        let text = if self.weaker_layers(design).next().is_some() {
-            [
-                "Each lower layer with less cohesion or friction than the bearing layer is checked at its top by the same formulas, with the load spreading {0} horizontally per unit of depth.",
-                "支持層より粘着力または内部摩擦角が小さい下位の層について、その上面で同じ式により照査する。荷重は深さ 1 に対し水平 {0} で分散させる。",
-            ]
-        } else {
-            [
-                "No lower layer has less cohesion or friction than the bearing layer.",
-                "支持層より粘着力または内部摩擦角が小さい下位の層はない。",
-            ]
-        };
-        sink.note(
-            text,
-            &[quantity!("spread", ["Spread", "分散勾配"], ("", None, 3)).of(self.natural_spread())],
-        );
-        sink.table(quantity!("weaker_layers", ["Bearing at the top of each", "各層上面の支持力"]));
-        for level in self.weaker_layers(design) {
-            match level {
-                Ok(level) => report_weaker_layer(&level, sink),
-                Err(error) => sink.warn(
-                    "layer-not-checked",
-                    [
-                        "Layer {0} has neither cohesion nor friction angle, so it could not be checked.",
-                        "第{0}層は粘着力も内部摩擦角も入力されていないため、照査していません。",
-                    ],
-                    &[Profile::LAYER.of(error.row.map(|row| row.saturating_add(1)))],
-                ),
-            }
-        }
-    }
-}
-
-fn report_weaker_layer(level: &Level, sink: &mut dyn Sink) {
-    let (check, capacity) = (&level.bearing, &level.bearing.capacity);
-    let layer = Profile::LAYER.of(capacity.soil.layer + 1);
-    sink.row(&[
-        layer.into(),
-        level.depth().into(),
-        level.loaded_width().into(),
-        capacity.surcharge().into(),
-        capacity.tan_theta().into(),
-        capacity.nc().into(),
-        capacity.nq().into(),
-        capacity.ngamma().into(),
-        capacity.embedment_factor().into(),
-        check.pressure().into(),
-        check.allowable().into(),
-        Cell::verdict(check.holds()),
-    ]);
-    if !check.holds() {
-        sink.warn(
-            "weaker-layer-fails",
-            [
-                "Layer {0}, from a depth of {1}, would fail: it takes {2} and allows {3}. The verdict does not include this.",
-                "第{0}層（深度 {1} 以深）は支持力が不足します（地盤反力度 {2}、許容支持力度 {3}）。総合判定にはこの結果を含めていません。",
-            ],
-            &[layer, level.depth(), check.pressure(), check.allowable()],
-        );
     }
 }

@@ -1,74 +1,76 @@
-//! The calculation: what every thickness shares, one trial, and the search.
+//! The calculation of one block under one set of assumptions.
 
-use super::{BearingCheck, Block, BlockCheck, BlockStrength, Design, Input, Level, Sizing};
-use crate::bearing::{Bearing, Readings, SoilFactors};
-use crate::footing::EffectiveBase;
-use crate::ground::{Profile, Strength};
+use super::{BearingCheck, Block, BlockCheck, BlockStrength, Input, Level};
+use crate::bearing::{
+    Assumed, Readings, Shares, SoilFactors, Stability, Support, Under, bearing_soil, capped,
+};
+use crate::ground::{Band, FILM, Strength};
 use crate::numerics::{SAME_LENGTH, round, round_up_to, tan_degrees};
-use crate::{Result, Rounding};
+use crate::spread::Spread;
+use crate::{Open, Result, Rounding};
 
 /// The sample report reads the charts to one decimal.
 const CHART_DECIMALS: u8 = 1;
-
-/// Natural ground spreads load by no more than 1 horizontal to 2 vertical.
-const NATURAL_SPREAD: f64 = 0.5;
 
 /// A validated case, with all that does not depend on the thickness.
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {
     pub input: &'a Input,
-    pub ground: Profile<'a>,
-    pub rounding: Rounding,
-    pub footing: EffectiveBase,
-    /// P1, the effective weight of the soil beside the footing.
-    cover: f64,
+    pub under: Under<'a>,
     /// The tangent of the spread angle.
     spread: f64,
+    /// Whether the embedment effect is used.
+    embedded: bool,
+    charts_doubted: bool,
+}
+
+/// What the footing's load is taken to rest on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Seat {
+    Untreated,
+    /// A block of this thickness.
+    Block(f64),
+    /// A block of this thickness inside the one given, with or without spread.
+    Inner(f64, bool),
+}
+
+/// The size of a block, and the area under it that is loaded.
+struct Plan {
+    growth: f64,
+    width: f64,
+    length: Option<f64>,
+    narrow: bool,
+    short: bool,
+    loaded: Spread,
+}
+
+/// One band, with what every level in it shares.
+pub(super) struct Stratum {
+    band: Band,
+    surcharge: f64,
+    factors: SoilFactors,
 }
 
 impl<'a> Site<'a> {
-    pub fn new(input: &'a Input, ground: &Profile<'a>, rounding: Rounding) -> Result<Self> {
-        input.validate()?;
+    pub fn new(input: &'a Input, assumed: Assumed<'a>) -> Result<Self> {
+        let Assumed { ground, rounding, doubt } = assumed;
+        let (footing, angle) = ((&input.footing, &input.load), input.improvement.spread_angle);
         Ok(Self {
             input,
-            ground: *ground,
-            rounding,
-            footing: input.footing.effective_base(&input.load, rounding)?,
-            cover: ground.effective_weight(0.0, input.footing.depth),
-            spread: tan_degrees(input.improvement.spread_angle),
+            under: Under::new(footing, input.safety_factor, (ground, rounding), CHART_DECIMALS)?,
+            spread: if doubt == Some(Open::LowRatio) { 0.0 } else { tan_degrees(angle) },
+            embedded: input.embedment.improved,
+            charts_doubted: doubt == Some(Open::ChartAboveTheory),
         })
     }
 
-    pub fn design(&self) -> Result<Design> {
-        let soil = self.ground.strength_below(self.input.footing.depth)?;
-        let untreated = self.under_footing(
-            soil,
-            self.input.embedment.untreated,
-            self.input.chart.untreated.readings(),
-        )?;
-        let (sizing, block) = match self.input.improvement.thickness {
-            Some(thickness) => (Sizing::Given, Some(self.block(thickness, &mut None)?)),
-            None if untreated.holds() => (Sizing::NotNeeded, None),
-            None => {
-                let block = self.search()?;
-                (
-                    if block.base.bearing.holds() { Sizing::Found } else { Sizing::NoneWorks },
-                    Some(block),
-                )
-            }
-        };
-        let strength = block.map(|_| self.block_strength(soil)).transpose()?;
-        let mut design = Design {
-            footing: self.footing,
-            untreated,
-            sizing,
-            block,
-            strength,
-            weaker_layer_fails: false,
-        };
-        design.weaker_layer_fails =
-            self.weaker_layers(&design).flatten().any(|level| !level.bearing.holds());
-        Ok(design)
+    /// The same site as it is for `seat`.
+    pub fn seated(&self, seat: Seat) -> Self {
+        match seat {
+            Seat::Untreated => Self { embedded: self.input.embedment.untreated, ..*self },
+            Seat::Inner(_, false) => Self { spread: 0.0, ..*self },
+            _ => *self,
+        }
     }
 
     /// Dr, the depth below which soil counts as embedment.
@@ -76,61 +78,111 @@ impl<'a> Site<'a> {
         self.input.embedment.from_depth.unwrap_or(self.input.footing.depth)
     }
 
-    fn embedment(&self, used: bool, depth: f64) -> Option<f64> {
-        used.then(|| (depth - self.embedment_start()).max(0.0))
+    pub fn stability(&self, mixed: bool) -> Result<Stability> {
+        let Input { footing, load, sliding, overturning, safety_factor, .. } = self.input;
+        let soil = self.under.ground.band_below(footing.depth)?;
+        let limits = (sliding, overturning, *safety_factor);
+        Ok(Stability::new((footing, load, &self.under.base), limits, soil, mixed))
     }
 
-    fn check(
-        &self,
-        bearing: &Bearing,
-        factors: &SoilFactors,
-        pressure: f64,
-    ) -> Result<BearingCheck> {
-        let capacity = bearing.capacity_on(factors)?;
-        let allowable = self.rounding.carry(capacity.ultimate / self.input.safety_factor, 3);
-        Ok(BearingCheck { pressure, capacity, allowable })
+    #[inline(never)]
+    fn level(&self, at: &Spread, band: &Band, readings: Readings) -> Result<Level> {
+        let Under { ground, rounding, .. } = &self.under;
+        let (soil, surcharge) = (bearing_soil(ground, band, at), ground.effective_weight(0.0, at.depth));
+        let embedment = self
+            .embedded
+            .then(|| self.under.embedment(self.embedment_start(), at.depth, &soil, surcharge));
+        let soil = (soil, &SoilFactors::new(&soil, *rounding)?, band.is_known());
+        let readings = Readings { doubted: self.charts_doubted, ..readings };
+        self.under.level(at, soil, surcharge, embedment, readings)
     }
 
-    /// The footing directly on `soil`.
-    fn under_footing(
-        &self,
-        soil: Strength,
-        embedded: bool,
-        readings: Readings,
-    ) -> Result<BearingCheck> {
-        let bearing = Bearing {
-            embedment: self.embedment(embedded, self.input.footing.depth),
-            readings,
-            ..Bearing::under(&self.footing, soil, self.cover, self.rounding, CHART_DECIMALS)
+    /// Where the load meets natural ground.
+    pub fn loaded(&self, seat: Seat) -> Spread {
+        match seat {
+            Seat::Untreated => self.under.own_base(),
+            Seat::Block(thickness) | Seat::Inner(thickness, _) => self.seated(seat).plan(thickness).loaded,
+        }
+    }
+
+    /// The natural ground there, on the worse reading of its soil.
+    #[inline(never)]
+    pub fn base(&self, seat: Seat) -> Result<Level> {
+        let readings = match seat {
+            Seat::Untreated => self.input.chart.untreated.readings(),
+            Seat::Block(_) => self.input.chart.base.readings(),
+            Seat::Inner(..) => Readings::default(),
         };
-        self.check(&bearing, &SoilFactors::new(&soil, self.rounding)?, self.footing.pressure)
+        let (site, at) = (self.seated(seat), self.loaded(seat));
+        let band = self.under.ground.band_below(at.depth)?;
+        let mut worst = site.level(&at, &band, readings)?;
+        for other in band.readings().skip(1) {
+            let level = site.level(&at, &other, readings)?;
+            if level.bearing.allowable < worst.bearing.allowable {
+                worst = level;
+            }
+        }
+        Ok(worst)
     }
 
-    /// The mixed soil is purely cohesive, and as heavy as the `natural` soil it was made from.
-    fn block_strength(&self, natural: Strength) -> Result<BlockStrength> {
-        let improvement = &self.input.improvement;
+    /// All the ground that is loaded from `seat`.
+    pub fn shares(&self, seat: Seat) -> Result<Shares> {
+        let Level { bearing, known, .. } = self.base(seat)?;
+        let shares = Shares::default().with(bearing.pressure, bearing.allowable, known);
+        let soil = known.then_some(bearing.capacity.soil);
+        self.seated(seat).with_lower_layers(shares, self.loaded(seat), soil)
+    }
+
+    /// A quick lower bound on the share of a block's base, with all soil as embedment. `cache` keeps
+    /// the soil under it from one thickness to the next greater.
+    #[inline(never)]
+    pub fn least_share(&self, seat: Seat, cache: &mut Option<Stratum>) -> Result<Shares> {
+        let (at, Under { ground, rounding, .. }) = (self.loaded(seat), &self.under);
+        let Stratum { band, surcharge, factors } = match cache {
+            Some(stratum) if at.depth + 2.0 * FILM < stratum.band.bottom => stratum,
+            _ => {
+                let band = ground.band_below(at.depth)?;
+                let factors = SoilFactors::new(&capped(&band), *rounding)?;
+                cache.insert(Stratum { band, surcharge: ground.effective_weight(0.0, at.depth), factors })
+            }
+        };
+        let surcharge = *surcharge + band.unit_weight * (at.depth - band.top);
+        let embedment = self.embedded.then(|| (at.depth - self.embedment_start()).max(0.0));
+        let soil = (capped(band), &*factors, band.is_known());
+        let Level { bearing, known, .. } =
+            self.under.level(&at, soil, surcharge, embedment, Readings::default())?;
+        Ok(Shares::default().with(bearing.pressure, bearing.allowable, known))
+    }
+
+    /// The mixed soil is purely cohesive, and as heavy as the natural soil it was made from.
+    #[inline(never)]
+    pub fn block_strength(&self) -> Result<BlockStrength> {
+        let (improvement, at) = (&self.input.improvement, self.under.own_base());
         let strength = improvement.strength * improvement.ratio;
-        let mixed = Strength { friction_angle: 0.0, cohesion: strength / 2.0, ..natural };
-        let bearing = (improvement.block_check != BlockCheck::Stress).then(|| {
-            self.under_footing(
-                mixed,
-                self.input.embedment.improved,
-                self.input.chart.block.readings(),
-            )
-        });
+        let natural = self.under.ground.band_below(at.depth)?;
+        let mixed = Band { friction_angle: 0.0, cohesion: strength / 2.0, ..natural };
+        let bearing = (improvement.block_check != BlockCheck::Stress)
+            .then(|| self.level(&at, &mixed, self.input.chart.block.readings()));
         Ok(BlockStrength {
-            bearing: bearing.transpose()?,
+            bearing: bearing.transpose()?.map(|level| level.bearing),
             allowable_stress: (improvement.block_check != BlockCheck::Bearing)
-                .then(|| self.rounding.carry(strength / improvement.safety_factor, 3)),
+                .then(|| self.under.rounding.carry(strength / improvement.safety_factor, 3)),
         })
     }
 
-    /// The thicknesses to try. The first is always tried, so that ground too short even for that
-    /// is refused.
-    pub fn thicknesses(&self) -> impl Iterator<Item = f64> + use<'a> {
+    /// The footing on the block.
+    pub fn strength_shares(&self) -> Result<Shares> {
+        let BlockStrength { bearing, allowable_stress } = self.block_strength()?;
+        let limits = bearing.map(|check: BearingCheck| check.allowable).into_iter().chain(allowable_stress);
+        Ok(Shares::default().with(self.under.base.pressure, limits.fold(f64::MAX, f64::min), true))
+    }
+
+    /// The thicknesses to try, up to `greatest`. The first is always tried, so that ground too short
+    /// even for that is refused.
+    pub fn thicknesses(&self, greatest: f64) -> impl Iterator<Item = f64> + use<'a> {
         let (improvement, depth) = (&self.input.improvement, self.input.footing.depth);
-        let last = (improvement.max_thickness + SAME_LENGTH)
-            .min(self.ground.bottom() - depth - 2.0 * SAME_LENGTH);
+        let last =
+            (greatest + SAME_LENGTH).min(self.under.ground.bottom() - depth - 2.0 * SAME_LENGTH);
         (0..=2000_u16)
             .map(|step| {
                 round(improvement.min_thickness + f64::from(step) * improvement.thickness_step, 6)
@@ -140,196 +192,67 @@ impl<'a> Site<'a> {
             .map(|(_, thickness)| thickness)
     }
 
-    /// The least thickness that works, or else the one that comes closest. It scans upwards and
-    /// never bisects, because a thicker block can fail where a thinner one holds.
-    fn search(&self) -> Result<Block> {
-        let mut cache = None;
-        let (mut closest, mut best_share) = (self.input.improvement.min_thickness, f64::MIN);
-        for thickness in self.thicknesses() {
-            let block = self.block(thickness, &mut cache)?;
-            if block.base.bearing.holds() {
-                return Ok(block);
-            }
-            let share = block.base.bearing.allowable / block.base.bearing.pressure;
-            if share > best_share {
-                (closest, best_share) = (thickness, share);
-            }
-        }
-        self.block(closest, &mut cache)
-    }
-
-    /// A block of `thickness`. `cache` keeps the soil under it from trial to trial.
-    pub fn block(&self, thickness: f64, cache: &mut Option<Stratum>) -> Result<Block> {
+    fn plan(&self, thickness: f64) -> Plan {
         let Input { footing, improvement, load, .. } = self.input;
+        let own = self.under.own_base();
         let growth = 2.0 * thickness * self.spread;
         let to_dig = |size| round_up_to(size, improvement.width_step);
-        let carried = |size| if self.rounding == Rounding::Sheet { to_dig(size) } else { size };
+        let carried = |size| if self.under.rounding == Rounding::Sheet { to_dig(size) } else { size };
 
         let spread_width = footing.width + growth;
         let width = improvement.width.unwrap_or_else(|| to_dig(spread_width));
-        let effective_spread = self.footing.effective_width + growth;
         let narrow = spread_width > width + SAME_LENGTH;
         // The loaded width stays centred on the resultant, so a narrow block loses 2e as well.
         let loaded_width = if narrow {
             width - 2.0 * load.eccentricity.abs()
         } else {
-            carried(effective_spread).min(width)
+            carried(own.width + growth).min(width)
         };
 
-        let spread_length = self.footing.effective_length.map(|length| length + growth);
+        let spread_length = own.length.map(|length| length + growth);
         let length =
             spread_length.map(|spread| improvement.length.unwrap_or_else(|| to_dig(spread)));
         let lengths = spread_length.zip(length);
-        let loaded_length = lengths.map(|(spread, length)| carried(spread).min(length));
-        let short = lengths.is_some_and(|(spread, length)| spread > length + SAME_LENGTH);
-
-        let area = LoadedArea {
+        let loaded = Spread {
             depth: footing.depth + thickness,
             width: loaded_width,
-            length: loaded_length,
+            length: lengths.map(|(spread, length)| carried(spread).min(length)),
+            load: own.load,
         };
-        let base = self.level(
-            area,
-            self.input.embedment.improved,
-            self.input.chart.base.readings(),
-            cache,
-        )?;
+        let short = lengths.is_some_and(|(spread, length)| spread > length + SAME_LENGTH);
+        Plan { growth, width, length, narrow, short, loaded }
+    }
+
+    /// A block of `thickness`.
+    pub fn block(&self, thickness: f64) -> Result<Block> {
+        let (Plan { growth, width, length, narrow, short, .. }, own) =
+            (self.plan(thickness), &self.under.base);
         Ok(Block {
             thickness,
-            spread_width,
-            effective_spread,
-            spread_length,
+            spread_width: self.input.footing.width + growth,
+            effective_spread: own.effective_width + growth,
+            spread_length: own.effective_length.map(|length| length + growth),
             width,
             length,
             narrow,
             short,
-            base,
+            base: self.base(Seat::Block(thickness))?,
         })
     }
 
-    /// The uniform soil just below `depth`.
-    fn stratum(&self, depth: f64) -> Result<Stratum> {
-        let soil = self.ground.strength_below(depth)?;
-        let mut stratum = Stratum {
-            top: depth,
-            end: depth,
-            weight_above: 0.0,
-            soil,
-            factors: SoilFactors::new(&soil, self.rounding)?,
-        };
-        for slice in self.ground.slices(self.input.footing.depth, f64::MAX) {
-            (stratum.top, stratum.end) = (slice.top, slice.bottom - 2.0 * SAME_LENGTH);
-            if slice.bottom > depth + SAME_LENGTH {
-                break;
-            }
-            stratum.weight_above += slice.unit_weight * (slice.bottom - slice.top);
-        }
-        Ok(stratum)
-    }
-
-    fn level(
-        &self,
-        area: LoadedArea,
-        embedded: bool,
-        readings: Readings,
-        cache: &mut Option<Stratum>,
-    ) -> Result<Level> {
-        let load = &self.input.load;
-        let stratum = match cache {
-            Some(stratum) if (stratum.top..stratum.end).contains(&area.depth) => stratum,
-            _ => cache.insert(self.stratum(area.depth)?),
-        };
-        let soil = stratum.soil;
-        let soil_weight = stratum.weight_above + soil.unit_weight * (area.depth - stratum.top);
-        let surcharge = self.cover + soil_weight;
-        let loaded_area = area.length.map_or(area.width, |length| area.width * length);
-        let added_load = surcharge * loaded_area - self.cover * self.footing.effective_area;
-        let total_load = load.vertical + added_load;
-        let bearing = Bearing {
-            width: area.width,
-            length: area.length,
-            tan_theta: load.horizontal.abs() / total_load,
-            embedment: self.embedment(embedded, area.depth),
-            readings,
-            ..Bearing::under(&self.footing, soil, surcharge, self.rounding, CHART_DECIMALS)
-        };
-        Ok(Level {
-            depth: area.depth,
-            loaded_width: area.width,
-            loaded_length: area.length,
-            loaded_area,
-            soil_weight,
-            added_load,
-            total_load,
-            bearing: self.check(
-                &bearing,
-                &stratum.factors,
-                self.rounding.carry(total_load / loaded_area, 3),
-            )?,
-        })
-    }
-
-    /// The tangent of the angle at which load spreads below the level that the design rests on.
-    pub fn natural_spread(&self) -> f64 {
-        self.spread.min(NATURAL_SPREAD)
-    }
-
-    pub fn weaker_layers(&self, design: &Design) -> impl Iterator<Item = Result<Level>> + use<'a> {
-        let site = *self;
-        let (from, bearing_soil, embedded) = match &design.block {
-            Some(Block { base, .. }) => (
-                LoadedArea {
-                    depth: base.depth,
-                    width: base.loaded_width,
-                    length: base.loaded_length,
-                },
-                base.bearing.capacity.soil,
-                self.input.embedment.improved,
-            ),
-            None => (
-                LoadedArea {
-                    depth: self.input.footing.depth,
-                    width: self.footing.effective_width,
-                    length: self.footing.effective_length,
-                },
-                design.untreated.capacity.soil,
-                self.input.embedment.untreated,
-            ),
-        };
-        self.ground
-            .changes_below(bearing_soil.layer)
-            .filter(move |&top| {
-                site.ground
-                    .strength_below(top)
-                    .map_or(true, |soil| soil.is_weaker_than(&bearing_soil))
-            })
-            .map(move |depth| {
-                let growth = 2.0 * (depth - from.depth) * site.natural_spread();
-                let area = LoadedArea {
-                    depth,
-                    width: from.width + growth,
-                    length: from.length.map(|length| length + growth),
-                };
-                site.level(area, embedded, Readings::default(), &mut None)
-            })
+    /// The site, load and soil from which the lower layers of `seat` are checked.
+    pub fn resting(&self, seat: Seat) -> Result<(Self, Spread, Option<Strength>)> {
+        let Level { bearing, known, .. } = self.base(seat)?;
+        Ok((self.seated(seat), self.loaded(seat), known.then_some(bearing.capacity.soil)))
     }
 }
 
-/// Where the load has spread to.
-#[derive(Clone, Copy)]
-struct LoadedArea {
-    depth: f64,
-    width: f64,
-    length: Option<f64>,
-}
+impl<'a> Support<'a> for Site<'a> {
+    fn under(&self) -> &Under<'a> {
+        &self.under
+    }
 
-/// One layer on one side of the water table, with what every level in it shares.
-pub(super) struct Stratum {
-    top: f64,
-    /// Just short of its bottom, where the soil below takes over.
-    end: f64,
-    /// The effective weight of the soil from the footing's base to its top.
-    weight_above: f64,
-    soil: Strength,
-    factors: SoilFactors,
+    fn on_band(&self, at: &Spread, band: &Band) -> Result<(Level, f64)> {
+        Ok((self.level(at, band, Readings::default())?, 1.0))
+    }
 }

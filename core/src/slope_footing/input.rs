@@ -1,6 +1,6 @@
 //! What a slope-footing case asks.
 
-use crate::bearing::readings;
+use crate::bearing::{Overturning, Sliding, readings};
 use crate::describe::inputs;
 use crate::footing::{Footing, Load};
 
@@ -16,6 +16,8 @@ inputs! {
         step: Option<Step>, ["Stepped base", "段切り"];
         earthquake: Earthquake, ["Earthquake", "地震時"];
         chart: Chart, ["Chart readings", "図表の読み値"];
+        sliding: Sliding, ["Sliding", "滑動"];
+        overturning: Overturning, ["Overturning", "転倒"];
     }
 }
 
@@ -26,6 +28,8 @@ inputs! {
         angle: f64, ["Slope angle", "斜面の傾斜角"], ("β′", Degree, 3, from 0.0 to 85.0);
         /// From the footing's front edge to the slope, at the level of its base.
         setback: f64 = 0.0, ["Setback", "前面余裕幅"], ("b_s", Metre, 3, from 0.0 to 500.0);
+        /// From the ground surface down to the toe. Left out, the slope is taken to fall 10 m below the base.
+        height: Option<f64>, ["Height of the slope", "斜面高"], ("H_s", Metre, 3, above 0.0 to 500.0);
     }
 }
 

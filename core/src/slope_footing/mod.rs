@@ -22,23 +22,30 @@
 mod figures;
 mod input;
 mod report;
+mod site;
+mod standing;
 
 pub use input::{Chart, Earthquake, Input, Slope, Step};
+use site::Site;
+pub use standing::Standing;
 
-use crate::bearing::{Bearing, Capacity};
+use crate::bearing::{Assumed, Capacity, Finding, Stability, governing};
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
-use crate::factors::{self, Mechanism};
+use crate::factors::Mechanism;
 use crate::footing::{EffectiveBase, Shape};
 use crate::ground::{Ground, Layer, Profile, Soil};
-use crate::numerics::{at_most, atan_degrees, tan_degrees};
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::numerics::tan_degrees;
+use crate::{Cause, Error, Judgement, Open, OpenItems, Result, Rounding, Survey, Verdict};
 
 /// The sample report reads the level-ground charts and R to two decimals.
 const CHART_DECIMALS: u8 = 2;
 
 /// The steepest slope, earthquake included, in degrees.
 const STEEPEST: f64 = 89.0;
+
+/// The steepest slope that the charts cover, in degrees.
+const STEEPEST_CHARTED: f64 = 60.0;
 
 results! {
     /// What a step in the base takes from the bearing width.
@@ -81,100 +88,70 @@ results! {
         ultimate_load: f64, ["Ultimate load", "極限鉛直支持力"], ("R_u", Load, 3);
         allowable_load: f64, ["Allowable load", "許容鉛直支持力"], ("Q_a", Load, 3);
         vertical_load: f64, ["Vertical load", "鉛直荷重"], ("V", Load, 3);
+        /// The whole weight where it drives the failure, and otherwise the effective weight.
+        crest_unit_weight: f64, ["Unit weight at the crest", "のり肩での単位体積重量"], ("γ", UnitWeight, 2);
+        /// Whether the strength under the base rests on an input or a test.
+        soil_known: bool;
+        /// The footing against sliding and overturning.
+        stability: Stability;
+        /// The slope itself, where it needs cohesion to stand.
+        standing: Option<Standing>;
+        /// The end of the log, and consolidation.
+        survey: Survey;
+        /// Whether these values are those of the lowest water table.
+        low_water_governs: bool;
+        /// Whether every decisive check holds, at both water levels.
+        holds: bool;
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
 impl Design {
-    /// Whether the vertical load is within the allowable load.
+    /// Whether its checks hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds, self.open)
+    }
+
+    /// OK if every check holds and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(at_most(self.vertical_load, self.allowable_load))
+        self.judgement().verdict()
     }
 }
 
-/// Checks the footing's vertical bearing capacity. The stability of the slope itself is not checked.
+/// Checks the footing for bearing on all the ground that it loads, for sliding and for overturning,
+/// and the slope for its own stability.
 ///
 /// # Errors
-/// A value out of range, a resultant outside the base, a slope that cannot stand without cohesion,
-/// a step that leaves no bearing width, or no soil with a strength under the base.
+/// A value out of range, a resultant outside the base, a step that leaves no bearing width, or no
+/// soil under the base.
 pub fn design(input: &Input, ground: &Profile<'_>, rounding: Rounding) -> Result<Design> {
     input.check_ranges()?;
-    let footing = input.footing.effective_base(&input.load, rounding)?;
-    let soil = ground.strength_below(input.footing.depth)?;
-    let surcharge = ground.effective_weight(0.0, input.footing.depth);
-    let on_level = Bearing::under(&footing, soil, surcharge, rounding, CHART_DECIMALS);
-    let level = Bearing { readings: input.chart.readings(), ..on_level }.capacity()?;
-
-    let tilt = atan_degrees(input.earthquake.kh);
-    let slope_angle = input.slope.angle + tilt;
-    if soil.cohesion == 0.0 && slope_angle >= soil.friction_angle {
-        return Err(Error::new(
-            "slope.angle",
-            input.slope.angle,
-            Cause::SlopeCannotStand,
-            soil.friction_angle - tilt,
-        ));
+    let given = Assumed { ground: *ground, rounding, doubt: None };
+    let site = Site::new(input, given)?;
+    let mut design = site.base()?;
+    let computed = input.chart.slope_nc.is_none() || input.chart.slope_ngamma.is_none();
+    let uncharted = design.slope_angle > STEEPEST_CHARTED || (computed && design.mechanism == Mechanism::Wedge);
+    let doubts = OpenItems::NONE
+        .with(Open::ChartAboveTheory, input.chart != Chart::default())
+        .with(Open::BeyondFormula, uncharted);
+    let Finding { shares, open, low_water_governs } =
+        Finding::of(given, input.footing.depth, doubts, &|assumed| Site::new(input, assumed)?.shares())?;
+    if low_water_governs {
+        design = Site::new(input, Assumed { ground: governing(ground, true), ..given })?.base()?;
     }
-    if slope_angle > STEEPEST {
-        return Err(Error::new("slope.angle", input.slope.angle, Cause::Above, STEEPEST - tilt));
-    }
-    let computed = factors::slope_factors(soil.friction_angle, footing.tan_theta, slope_angle)?;
-    let slope_nc = input.chart.slope_nc.unwrap_or(computed.nc);
-    let slope_ngamma = match input.chart.slope_ngamma {
-        Some(reading) => reading,
-        None => factors::least_slope_ngamma(soil.friction_angle, footing.tan_theta, slope_angle)?,
-    };
-    let reach = input
-        .chart
-        .reach
-        .unwrap_or(rounding.carry(factors::reach(soil.friction_angle)?, CHART_DECIMALS));
-
-    let load_angle = atan_degrees(footing.tan_theta);
-    let step = input
-        .step
-        .as_ref()
-        .map(|step| step.effect(input, &footing, soil.friction_angle, load_angle, rounding));
-    let step = step.transpose()?;
-    let step_factor = step.map_or(1.0, |step| step.wedge_share.max(step.distance_share).min(1.0));
-
-    let crest_cohesion_term = level.cohesion_shape * soil.cohesion * slope_nc * level.cohesion_size;
-    // A weight that drives the failure is not reduced, or a step could add capacity.
-    let weight_share = if slope_ngamma < 0.0 { 1.0 } else { step_factor };
-    let crest_weight_term = 0.5
-        * weight_share
-        * soil.unit_weight
-        * level.weight_shape
-        * level.short_side
-        * slope_ngamma
-        * level.weight_size;
-    // Nγ′ is an upper bound that can exceed the level-ground factor, and is negative on a slope
-    // well above φ.
-    let crest =
-        rounding.carry((step_factor * (crest_cohesion_term + crest_weight_term)).max(0.0), 3);
-    let crest_ultimate = crest.min(level.ultimate);
-    let recovered = (input.slope.setback / (reach * footing.effective_width)).min(1.0);
-    let slope_ultimate =
-        rounding.carry(crest_ultimate + (level.ultimate - crest_ultimate) * recovered, 3);
-    let ultimate_load = rounding.carry(footing.effective_area * slope_ultimate, 3);
+    let (stability, standing) = (design.stability, Standing::of(input, ground));
+    let survey = site.under.survey(site.under.own_base());
     Ok(Design {
-        footing,
-        level,
-        load_angle,
-        slope_angle,
-        slope_nc,
-        slope_ngamma,
-        mechanism: computed.mechanism,
-        ngamma_held: input.chart.slope_ngamma.is_none() && slope_ngamma < computed.ngamma - 1e-6,
-        step,
-        step_factor,
-        crest_cohesion_term,
-        crest_weight_term,
-        crest_capped: crest > level.ultimate,
-        crest_ultimate,
-        reach,
-        slope_ultimate,
-        ultimate_load,
-        allowable_load: rounding.carry(ultimate_load / input.safety_factor, 3),
-        vertical_load: input.load.vertical,
+        standing,
+        survey,
+        low_water_governs,
+        holds: shares.holds() && stability.holds() && !standing.is_some_and(|slip| slip.fails()),
+        open: open
+            .union(survey.open())
+            .with(Open::StrengthUnknown, stability.slides() && !stability.friction_known)
+            .with(Open::SlopeNotChecked, standing::is_open(standing.as_ref(), input, ground)),
+        ..design
     })
 }
 
@@ -228,7 +205,7 @@ impl Method for Input {
     }
 
     fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
-        design(self, ground, rounding).map(|design| design.verdict().into())
+        design(self, ground, rounding).map(|design| design.judgement())
     }
 
     fn report(
@@ -238,8 +215,10 @@ impl Method for Input {
         sink: &mut dyn Sink,
     ) -> Result<Judgement> {
         let design = design(self, ground, rounding)?;
-        design.report(self, ground, sink);
-        Ok(design.verdict().into())
+        let shown = governing(ground, design.low_water_governs);
+        let site = Site::new(self, Assumed { ground: shown, rounding, doubt: None })?;
+        design.report(self, &site, ground, sink);
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -1,7 +1,10 @@
 //! The steps of a slope-footing check.
 
-use super::{Design, Input, figures};
-use crate::bearing::{FACTOR_FIGURE, STANDARD, Wording, factor_origin};
+use super::site::Site;
+use super::{Design, Input, STEEPEST_CHARTED, figures, standing};
+use crate::Open;
+use crate::numerics::at_most;
+use crate::bearing::{FACTOR_FIGURE, STANDARD, Support, Wording, factor_origin, report_doubts, report_ground, report_lower_layers, warn_of_strengths};
 use crate::describe::{Check, Event, Label, Origin, Role, Sink, Term, quantity};
 use crate::factors::Mechanism;
 use crate::ground::Profile;
@@ -12,7 +15,8 @@ const SLOPE_STANDARD: Label = Label::new(
 );
 
 impl Design {
-    pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
+    pub(super) fn report(&self, input: &Input, site: &Site<'_>, given: &Profile<'_>, sink: &mut dyn Sink) {
+ let ground = &site.under.ground;
         sink.emit(Event::Standard(SLOPE_STANDARD));
         sink.emit(Event::Standard(STANDARD));
         sink.overview(["Section", "断面図"], &|canvas| {
@@ -24,12 +28,20 @@ impl Design {
             "atan({0} / {1})",
             &[input.load.horizontal().abs(), input.load.vertical()],
         );
+        report_ground(given, self.low_water_governs, self.open, sink);
         self.report_level(input, ground, sink);
         self.report_crest(input, sink);
         sink.figure(FACTOR_FIGURE, &|canvas| self.draw_factors(canvas));
         self.report_setback(input, sink);
         self.warn_of_factors(input, sink);
         self.warn_of_ground(input, ground, sink);
+        self.stability.report(&input.footing, &input.load, sink);
+        let (resting, at, soil) = site.resting(self);
+        report_lower_layers(&mut resting.lower_layers(at, soil).flatten(), sink);
+        warn_of_strengths(ground, at.depth, site.under.loaded_depth(&at), sink);
+        self.survey.report(self.open, sink);
+        report_doubts(self.open, sink);
+        standing::report(self.standing.as_ref(), self.open, sink);
     }
 
     fn level_ultimate(&self) -> Term {
@@ -137,7 +149,7 @@ impl Design {
             weight_term,
             &[
                 eta,
-                soil.unit_weight(),
+                self.crest_unit_weight(),
                 level.weight_shape(),
                 width,
                 self.slope_ngamma(),
@@ -176,12 +188,11 @@ impl Design {
         let terms = [self.ultimate_load(), input.safety_factor()];
         sink.step_as(Role::Headline, self.allowable_load(), Origin::formula("{0} / {1}", &terms));
         let name = quantity!("bearing", ["Vertical bearing", "鉛直支持力"]);
-        sink.check(Check::new(
-            name,
-            self.vertical_load(),
-            self.allowable_load(),
-            self.verdict().is_ok(),
-        ));
+        let holds = at_most(self.vertical_load, self.allowable_load);
+        sink.check(Check {
+            decisive: self.soil_known || holds,
+            ..Check::new(name, self.vertical_load(), self.allowable_load(), holds)
+        });
         if input.slope.setback >= self.reach * self.footing.effective_width {
             sink.note(
                 [
@@ -216,12 +227,21 @@ impl Design {
                 &[],
             );
         }
-        if !(10.0..=60.0).contains(&self.slope_angle) || self.level.soil.friction_angle > 45.0 {
+        sink.open(
+            self.open,
+            Open::BeyondFormula,
+            [
+                "The design relies on the capacity at the crest, where slope and load are steeper than the charts cover. Set the footing further back, or analyse the slope with its load.",
+                "図表の範囲を超える急な斜面・荷重に対して、のり肩での支持力に依存しています。余裕幅を広げるか、荷重を含めた斜面の安定解析を行ってください。",
+            ],
+            &[],
+        );
+        if !(10.0..=STEEPEST_CHARTED).contains(&self.slope_angle) {
             sink.warn(
                 "outside-chart-range",
                 [
-                    "The method covers slopes of 10° to 60° and friction angles up to 45°. This case has {0} and {1}.",
-                    "計算法の適用範囲は傾斜角 10°〜60°、内部摩擦角 45° 以下です。本ケースは傾斜角 {0}、内部摩擦角 {1} です。",
+                    "The method covers slopes of 10° to 60°. This case has {0}.",
+                    "計算法の適用範囲は傾斜角 10°〜60° です。本ケースは {0} です。",
                 ],
                 &terms,
             );
@@ -230,8 +250,8 @@ impl Design {
             sink.warn(
                 "slope-stability",
                 [
-                    "The slope, {0}, is steeper than the friction angle, {1}, and stands by cohesion. Its overall stability needs a check of its own.",
-                    "斜面の傾斜角 {0} が内部摩擦角 {1} を超えており、斜面は粘着力で自立しています。斜面全体の安定を別途照査してください。",
+                    "The slope, {0}, is steeper than the friction angle, {1}. Its stability depends on its height, which is taken as 10 m below the base unless slope.height gives it.",
+                    "斜面の傾斜角 {0} が内部摩擦角 {1} を超えています。斜面の安定は高さに左右され、slope.height の入力がなければ基礎底面下 10 m としています。",
                 ],
                 &terms,
             );
@@ -261,18 +281,14 @@ impl Design {
     fn warn_of_ground(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
         let (depth, soil) = (input.footing.depth, &self.level.soil);
         self.level.warn_of_ground(ground, depth, sink);
-        let weaker = ground
-            .changes_below(soil.layer)
-            .take_while(|&top| top < depth + 2.0 * self.footing.effective_width)
-            .find(|&top| {
-                ground.strength_below(top).map_or(true, |lower| lower.is_weaker_than(soil))
-            });
+        let mut below = ground.bands(depth, depth + 2.0 * self.footing.effective_width);
+        let weaker = below.find(|band| band.strength().is_weaker_than(soil)).map(|band| band.top);
         if weaker.is_some() {
             sink.warn(
                 "layered-ground",
                 [
-                    "The method takes the soil under the base as uniform, but a layer that may be weaker starts at a depth of {0}, within two widths.",
-                    "基礎底面下は一様な地盤として計算していますが、有効幅の 2 倍以内の深度 {0} から、より弱いおそれのある層があります。",
+                    "A layer that may be weaker starts at a depth of {0}, within two widths of the base.",
+                    "基礎底面から有効幅の 2 倍以内の深度 {0} から、より弱いおそれのある層があります。",
                 ],
                 &[input.footing.depth().with(weaker)],
             );
