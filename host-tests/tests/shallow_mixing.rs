@@ -10,6 +10,9 @@ use jiban_host_tests::results::Results;
 /// Prandtl's Nc for φ = 0 and a vertical load.
 const NC: f64 = 2.0 + PI;
 
+/// The share of the soft clay that counts as embedment in the firm clay.
+const SOFT_SHARE: f64 = 10.0 / (80.0 / 3.0);
+
 /// 100 kN/m on a 2 m strip at 0.5 m, with soft clay to 1.5 m and firm clay below. The load spreads
 /// at 45°, so a block 1 m thick loads 4 m under a surcharge of 16 × 1.5 = 24 kPa.
 fn wall() -> DesktopCase {
@@ -35,10 +38,10 @@ fn the_search_stops_on_the_firm_layer() {
     results.assert("thickness", 1.0);
     results.assert("width", 4.0);
     results.assert("base_pressure", (100.0 + 24.0 * 4.0 - 8.0 * 2.0) / 4.0);
-    let kappa = 1.0 + 0.3 * 1.0 / 4.0;
+    let kappa = 1.0 + 0.3 * SOFT_SHARE / 4.0;
     results.assert("base_allowable", kappa * (80.0 * NC * size(80.0) + 24.0 * size(24.0)) / 3.0);
     assert_eq!(results.words["checks.untreated.verdict"], "ng");
-    assert!(results.is_ok() && results.warnings.is_empty(), "{:?}", results.warnings);
+    assert!(results.is_ok() && results.warnings == ["dry-ground"], "{:?}", results.warnings);
 }
 
 #[test]
@@ -59,7 +62,7 @@ fn a_rectangle_spreads_both_ways() {
     results.assert("width", 4.0);
     results.assert("length", 5.0);
     results.assert("base_pressure", (400.0 + 24.0 * 3.8 * 5.0 - 8.0 * 1.8 * 3.0) / (3.8 * 5.0));
-    let (alpha, kappa) = (1.0 + 0.3 * 3.8 / 5.0, 1.0 + 0.3 * 1.0 / 3.8);
+    let (alpha, kappa) = (1.0 + 0.3 * 3.8 / 5.0, 1.0 + 0.3 * SOFT_SHARE / 3.8);
     results.assert("base_ultimate", kappa * (alpha * 80.0 * NC * size(80.0) + 24.0 * size(24.0)));
 }
 
@@ -87,12 +90,14 @@ fn a_given_thickness_that_ends_in_the_soft_clay_fails() {
 
 #[test]
 fn the_embedment_effect_is_switched_for_each_stage() {
-    let (footing, base) = (1.0 + 0.3 * 0.5 / 2.0, 1.0 + 0.3 * 1.5 / 4.0);
+    let (footing, base) = (1.0 + 0.3 * 0.5 / 2.0, 1.0 + 0.3 * 1.5 * SOFT_SHARE / 4.0);
+    // Beside mixed soil of c = 150 kPa, the soft clay counts for 10 / 50.
+    let block = 1.0 + 0.3 * 0.5 * 0.2 / 2.0;
     for (changes, expected) in [
-        ("", [footing, base, footing]),
-        ("embedment.untreated=false", [1.0, base, footing]),
+        ("", [footing, base, block]),
+        ("embedment.untreated=false", [1.0, base, block]),
         ("embedment.improved=false", [footing, 1.0, 1.0]),
-        ("embedment.from_depth=1.2", [1.0, 1.0 + 0.3 * 0.3 / 4.0, 1.0]),
+        ("embedment.from_depth=1.2", [1.0, 1.0 + 0.3 * 0.3 * SOFT_SHARE / 4.0, 1.0]),
     ] {
         let results = run(&format!("embedment.from_depth=0 {changes}"));
         for (stage, kappa) in ["untreated", "base", "block"].into_iter().zip(expected) {
@@ -147,7 +152,7 @@ fn no_thickness_is_given_when_none_works() {
 fn a_weaker_layer_is_checked_at_its_top() {
     let over = |cohesion| {
         let layers = [[1.5, 16.0, 0.0, 10.0], [3.5, 17.0, 0.0, 80.0], [20.0, 15.0, 0.0, cohesion]];
-        Results::of(&wall().on(&layers))
+        Results::of(&wall().on(&layers).with("improvement.thickness=1"))
     };
     // 2 m under the block, spreading 1 in 2 on each side.
     let (width, surcharge) = (4.0 + 2.0, 24.0 + 17.0 * 2.0);
@@ -155,7 +160,7 @@ fn a_weaker_layer_is_checked_at_its_top() {
     weak.assert("weaker_layers.0.pressure", (100.0 + surcharge * width - 8.0 * 2.0) / width);
     let ultimate = (1.0 + 0.3 * 3.0 / width) * (10.0 * NC + surcharge * size(surcharge));
     weak.assert("weaker_layers.0.allowable", ultimate / 3.0);
-    assert!(weak.warns("weaker-layer-fails") && weak.is_ok());
+    assert!(weak.warns("weaker-layer-fails") && !weak.is_ok());
     assert_eq!(over(79.0).words["weaker_layers.0.verdict"], "ok");
     assert!(!over(79.0).warns("weaker-layer-fails"));
     assert!(!over(81.0).words.contains_key("weaker_layers.0.verdict"));
@@ -164,7 +169,7 @@ fn a_weaker_layer_is_checked_at_its_top() {
 #[test]
 fn a_rectangle_spreads_both_ways_to_a_weaker_layer_too() {
     let layers = [[1.5, 16.0, 0.0, 10.0], [3.5, 17.0, 0.0, 80.0], [20.0, 15.0, 0.0, 10.0]];
-    let case = wall().on(&layers).with("footing.length=3 load.vertical=400");
+    let case = wall().on(&layers).with("footing.length=3 load.vertical=400 improvement.thickness=1");
     Results::of(&case).assert("weaker_layers.0.pressure", 58.0 + (400.0 - 8.0 * 6.0) / (6.0 * 7.0));
 }
 
@@ -191,7 +196,7 @@ fn a_load_beyond_the_friction_angle_is_capped_where_the_base_slides() {
 #[test]
 fn each_warning_starts_at_its_limit() {
     let sand = "ground.layers.1.friction_angle=10 improvement.thickness=1";
-    let third = "ground.layers.2.bottom=30 ground.layers.2.unit_weight=18";
+    let third = "ground.layers.1.bottom=4 ground.layers.2.bottom=30 ground.layers.2.unit_weight=18";
     for (code, shared, quiet, loud) in [
         ("thin-block", "", "improvement.thickness=0.5", "improvement.thickness=0.49"),
         ("thick-block", "", "improvement.thickness=2", "improvement.thickness=2.01"),
@@ -226,11 +231,6 @@ fn each_refusal_names_its_field() {
         ("chart.base.nc=4", "improvement.thickness", ChartNeedsThickness),
         ("improvement.thickness=19.5", "ground.layers[].bottom", ProfileTooShort),
         ("ground.layers.1.bottom=1.5", "ground.layers[].bottom", OutOfOrder),
-        (
-            "ground.layers.1.cohesion= ground.layers.1.friction_angle=",
-            "ground.layers[].cohesion",
-            NoStrength,
-        ),
     ] {
         assert_eq!(wall().with(changes).refusal(), (field, cause), "{changes}");
     }

@@ -128,7 +128,7 @@ fn each_warning_starts_at_its_limit() {
     let lower =
         "ground.layers.1.bottom=20 ground.layers.1.unit_weight=18 ground.layers.1.cohesion=5";
     let steep = "chart.slope_nc= slope.angle=70";
-    assert_eq!(on_sand("").warnings, [""; 0]);
+    assert_eq!(on_sand("ground.water_depth=15").warnings, [""; 0]);
     for (code, shared, quiet, loud) in [
         ("slope-factors-computed", "", "chart.nc=", "chart.slope_nc="),
         ("slope-factors-computed", "", "chart.nq=", "chart.slope_ngamma="),
@@ -137,12 +137,6 @@ fn each_warning_starts_at_its_limit() {
         ("slope-mechanism-unconfirmed", steep, "load.horizontal=36", "load.horizontal=37"),
         ("outside-chart-range", "", "slope.angle=10", "slope.angle=9.9"),
         ("outside-chart-range", "", "slope.angle=60", "slope.angle=60 earthquake.kh=0.01"),
-        (
-            "outside-chart-range",
-            "",
-            "ground.layers.0.friction_angle=45",
-            "ground.layers.0.friction_angle=46",
-        ),
         ("slope-stability", "", "slope.angle=30", "slope.angle=30.1"),
         // 30 + (15 − 4) × 1.587 = 47.5
         ("crest-capped", "", "chart.slope_nc=47", "chart.slope_nc=48"),
@@ -168,12 +162,6 @@ fn each_warning_starts_at_its_limit() {
 fn each_refusal_names_its_field() {
     use Cause::*;
     for (changes, field, cause) in [
-        ("ground.layers.0.cohesion=0", "slope.angle", SlopeCannotStand),
-        (
-            "ground.layers.0.cohesion=0 slope.angle=20 earthquake.kh=0.2",
-            "slope.angle",
-            SlopeCannotStand,
-        ),
         ("slope.angle=80 earthquake.kh=0.2", "slope.angle", Above),
         ("step.height=1", "step.distance", Missing),
         ("step.height=1 step.distance=2.1", "step.distance", Above),

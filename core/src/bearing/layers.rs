@@ -11,7 +11,7 @@ use crate::{Result, Rounding};
 /// The greatest friction angle that a capacity relies on, in degrees.
 const GREATEST_FRICTION: f64 = 40.0;
 /// Soil with this share of the bearing soil's shear strength counts in full as embedment.
-const COMPARABLE: f64 = 0.4;
+const COMPARABLE: f64 = 1.0 / 3.0;
 /// Soil within the footing's width, and at most this far in m, under a base is as good as under it.
 const NEAR: f64 = 1.5;
 
@@ -75,6 +75,18 @@ pub(crate) fn bearing_soil(ground: &Profile<'_>, band: &Band, at: &Spread) -> St
 pub(crate) fn shear_strength(soil: &Strength, stress: f64) -> f64 {
     let friction = if soil.friction_angle > 0.0 { tan_degrees(soil.friction_angle) } else { 0.0 };
     soil.cohesion + stress * friction
+}
+
+/// An untested seam of clay, too thin for the load `at` its top to do more than squeeze it out: its
+/// Nc is 4.14 + b/2h under a strip. It counts as no stronger than the tested soil under it.
+pub(crate) fn squeezed(ground: &Profile<'_>, band: Band, at: &Spread) -> Band {
+    let seam = band.cohesive && !band.is_known();
+    let below = seam.then(|| ground.band_below(band.bottom).ok()).flatten().filter(Band::is_known);
+    let Some(below) = below else { return band };
+    let width = at.length.map_or(at.width / 2.0, |length| length.min(at.width) / 3.0);
+    let gain = 1.0 + (width / (band.bottom - band.top) - 1.0) / (2.0 + core::f64::consts::PI);
+    let floor = shear_strength(&below.strength(), ground.effective_weight(0.0, below.top));
+    Band { cohesion: (gain * band.cohesion).min(floor).max(band.cohesion), ..band }
 }
 
 /// Warns where the soil between two depths is not taken as it was entered.
@@ -262,7 +274,9 @@ pub(crate) trait Support<'a>: Copy + 'a {
     #[inline(never)]
     fn lower_layer(&self, base: &Spread, band: &Band) -> Result<LowerLayer> {
         let under = self.under();
-        let (level, kept) = self.on_band(&base.at(band.top), band)?;
+        let here = base.at(band.top);
+        let band = &squeezed(&under.ground, *band, &here);
+        let (level, kept) = self.on_band(&here, band)?;
         let Capacity { surcharge, embedment_factor, surcharge_size, .. } = level.bearing.capacity;
         let allowed = kept * embedment_factor * surcharge_size / under.safety_factor;
         let full = surcharge * (1.0 - allowed).max(0.0);

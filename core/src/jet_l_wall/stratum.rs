@@ -1,7 +1,7 @@
 //! The ground under the columns, which carries the treated block as one body.
 
 use super::{Foundation, Input, Statics};
-use crate::bearing::{Shares, bearing_soil, capped, shear_strength, warn_of_strengths};
+use crate::bearing::{Shares, bearing_soil, capped, shear_strength, squeezed, warn_of_strengths};
 use crate::describe::{Cell, Check, Sink, quantity, results};
 use crate::factors::FactorCurves;
 use crate::ground::{Band, Profile, Soil};
@@ -100,7 +100,7 @@ impl Block<'_> {
     fn each_level(&self, at: &Spread, visit: &mut dyn FnMut(&Band, &Spread, f64)) -> Result<()> {
         for (band, here, above) in at.loaded_bands(self.ground) {
             let tan_theta = self.statics.horizontal / (here.load + above * here.width);
-            for band in band.readings() {
+            for band in band.readings().map(|band| squeezed(self.ground, band, &here)) {
                 let soil = bearing_soil(self.ground, &band, &here);
                 let curves = FactorCurves::new(soil.friction_angle)?;
                 let factors = curves.at(tan_theta)?;

@@ -1,5 +1,6 @@
 //! A random footing and its load.
 
+use jiban_core::bearing::{Overturning, Sliding};
 use jiban_core::footing::{Footing, Load, Shape};
 
 use super::dice::{Dice, typed};
@@ -21,6 +22,13 @@ pub(super) fn loaded(dice: &mut Dice, shapes: &[Shape], pressure: f64) -> (Footi
     let farthest = footing.width * dice.pick(&[0.0, 0.1, 0.1, 0.3]);
     load.eccentricity = dice.number(-farthest, farthest, 2);
     (footing, load)
+}
+
+/// Limits on sliding and overturning, which are mostly left out.
+pub(super) fn limits(dice: &mut Dice, sliding: &mut Sliding, overturning: &mut Overturning) {
+    sliding.friction = dice.maybe(0.1, 0.3, 0.7, 2);
+    sliding.safety_factor = dice.maybe(0.1, 1.0, 2.0, 1);
+    overturning.eccentricity_ratio = dice.maybe(0.1, 0.1, 0.33, 2);
 }
 
 /// Chart readings of Nc, Nq and Nγ, each entered with this `probability`.

@@ -4,7 +4,7 @@ use jiban_core::footing::Shape;
 use jiban_core::shallow_mixing::{BlockCheck, Input};
 
 use super::dice::Dice;
-use super::footing::{loaded, readings};
+use super::footing::{limits, loaded, readings};
 use super::ground::{self, DesktopGround, Site};
 
 pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGround) {
@@ -41,4 +41,6 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGroun
     if block.thickness.is_some() {
         [chart.base.nc, chart.base.nq, chart.base.ngamma] = readings(dice, entered);
     }
+    limits(dice, &mut input.sliding, &mut input.overturning);
+    ground.low_water_depth = ground.water_depth.zip(dice.maybe(0.2, 0.0, 4.0, 1)).map(|(high, fall)| high + fall);
 }

@@ -4,7 +4,7 @@ use jiban_core::footing::Shape;
 use jiban_core::slope_footing::{Input, Step};
 
 use super::dice::Dice;
-use super::footing::{loaded, readings};
+use super::footing::{limits, loaded, readings};
 use super::ground::{self, DesktopGround, Site};
 
 pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGround) {
@@ -15,7 +15,7 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGroun
     input.slope.setback = dice.maybe(0.8, 0.1, 10.0, 1).unwrap_or(0.0);
     input.earthquake.kh = dice.maybe(0.3, 0.05, 0.25, 2).unwrap_or(0.0);
 
-    // A slope without cohesion has to be flat, or most such cases would be refused.
+    // A slope without cohesion has to be flat, or most such cases would fail.
     let under = ground.layers.iter().find(|layer| layer.bottom > input.footing.depth);
     let cohesive = under.and_then(|layer| layer.cohesion).is_some_and(|cohesion| cohesion > 0.0);
     let steepest = if cohesive { dice.pick(&[45.0, 45.0, 75.0]) } else { 25.0 };
@@ -34,4 +34,7 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGroun
     chart.slope_nc = dice.maybe(entered, 1.5, 12.0, 3);
     chart.slope_ngamma = dice.maybe(entered, -0.5, 4.0, 3);
     chart.reach = dice.maybe(entered, 1.0, 9.0, 2);
+    limits(dice, &mut input.sliding, &mut input.overturning);
+    input.slope.height = dice.maybe(0.4, 2.0, 12.0, 1);
+    ground.low_water_depth = ground.water_depth.zip(dice.maybe(0.2, 0.0, 4.0, 1)).map(|(high, fall)| high + fall);
 }

@@ -159,7 +159,7 @@ fn water_above_the_surface_acts_as_water_at_it() {
 fn a_base_on_a_boundary_rests_on_the_lower_layer() {
     for (name, case) in footings(100) {
         let layers = [[0.3, 17.0, 30.0, 90.0], [40.0, 16.0, 0.0, 25.0]];
-        for (depth, cohesion) in [(0.0, 90.0), (0.299, 90.0), (0.3, 25.0), (0.1 + 0.2, 25.0)] {
+        for (depth, cohesion) in [(0.0, 90.0), (0.27, 90.0), (0.3, 25.0), (0.1 + 0.2, 25.0)] {
             let moved = case.on(&layers).with(&format!("footing.depth={depth} load.horizontal=0"));
             let slope = case.method() == MethodId::SlopeFooting;
             let key = if slope { "level_cohesion" } else { "untreated_cohesion" };
