@@ -29,14 +29,20 @@ fn weaker_ground_never_helps_a_slope() {
 
 #[test]
 fn weaker_ground_never_helps_a_wall() {
-    WALL.assert_weaker_ground_never_helps();
+    // One level above the base is laid out for dry ground too, and a range only for its own ends.
+    Subject { searched: &[], ..WALL }.assert_weaker_ground_never_helps();
 }
 
 #[test]
 fn films_decide_nothing() {
-    for subject in [BLOCK, SLOPE, WALL] {
+    for subject in [BLOCK, SLOPE] {
         subject.assert_films_decide_nothing();
     }
+}
+
+#[test]
+fn films_decide_nothing_under_a_wall() {
+    WALL.assert_films_decide_nothing();
 }
 
 #[test]
@@ -66,7 +72,8 @@ fn a_smaller_or_weaker_block_never_helps() {
         }
     });
     given.assert_never_helps("a narrower block", |case| {
-        let given = ["improvement.thickness", "improvement.width", "footing.width"].map(|path| case.input(path));
+        let given = ["improvement.thickness", "improvement.width", "footing.width"]
+            .map(|path| case.input(path));
         if let [Some(_), width, Some(footing)] = given {
             let narrower = width.map_or(footing, |width| 0.5 * (width + footing));
             *case = case.with(&format!("improvement.width={narrower}"));
@@ -93,8 +100,14 @@ fn a_worse_wall_never_helps() {
     WALL.assert_scaling_never_helps("sliding.friction", 0.8);
     Subject { searched: &[], ..WALL }.assert_never_helps("the shortest columns", |case| {
         // Shorter columns may stop above soil that makes a weaker grout.
-        if case.ground.layers.first().is_some_and(|top| Some(top.bottom) >= case.input("improvement.bottom")) {
-            *case = case.with(&format!("improvement.bottom={}", case.input("wall.depth").unwrap() + 1.0));
+        if case
+            .ground
+            .layers
+            .first()
+            .is_some_and(|top| Some(top.bottom) >= case.input("improvement.bottom"))
+        {
+            *case = case
+                .with(&format!("improvement.bottom={}", case.input("wall.depth").unwrap() + 1.0));
         }
     });
 }

@@ -25,7 +25,9 @@ fn slope(layers: &[[f64; 4]]) -> DesktopCase {
 fn wall(layers: &[[f64; 4]]) -> DesktopCase {
     DesktopCase::new(MethodId::JetLWall)
         .with("wall.height=4 wall.base_width=3 wall.base_thickness=0.4 wall.stem_top=0.3")
-        .with("wall.stem_bottom=0.4 wall.depth=1 backfill.unit_weight=18 backfill.friction_angle=30")
+        .with(
+            "wall.stem_bottom=0.4 wall.depth=1 backfill.unit_weight=18 backfill.friction_angle=30",
+        )
         .with("surcharge=10 improvement.bottom=5 column.diameter=1.6 grout.preset=GT-1")
         .on(layers)
 }
@@ -52,15 +54,24 @@ fn ordinary_designs_are_ok_with_no_waiver() {
         (block(&[SOFT, SAND]), "ground.water_depth=1.5 load.horizontal=30 load.eccentricity=0.2"),
         (block(&[SOFT, SAND]), "ground.water_depth=0 improvement.thickness=1.5"),
         (block(&[SOFT, [15.0, 17.0, 0.0, 80.0]]), "ground.water_depth=1 improvement.thickness=2"),
-        (block(&[SOFT, [7.0, 18.0, 32.0, 0.0], [20.0, 17.0, 0.0, 50.0]]), "improvement.thickness=1.5"),
+        (
+            block(&[SOFT, [7.0, 18.0, 32.0, 0.0], [20.0, 17.0, 0.0, 50.0]]),
+            "improvement.thickness=1.5",
+        ),
         (block(&[SOFT, [5.0, 18.0, 32.0, 0.0], [20.0, 16.0, 0.0, 35.0]]), "ground.water_depth=2"),
         (block(&[SOFT, SAND]), "footing.shape=square load.vertical=400 improvement.ratio=0.8"),
-        (block(&[SOFT, SAND]), "safety_factor=2 load.horizontal=65 load.eccentricity=0.5 improvement.strength=900"),
+        (
+            block(&[SOFT, SAND]),
+            "safety_factor=2 load.horizontal=65 load.eccentricity=0.5 improvement.strength=900",
+        ),
         (slope(&[SAND]), "load.horizontal=15 load.eccentricity=0.1 ground.water_depth=6"),
         (slope(&[[20.0, 18.0, 0.0, 80.0]]), "load.vertical=120"),
         (slope(&[[20.0, 19.0, 30.0, 15.0]]), "slope.angle=40 ground.water_depth=8"),
         (slope(&[[8.0, 19.0, 33.0, 5.0], [20.0, 17.0, 0.0, 60.0]]), "ground.water_depth=5"),
-        (slope(&[[20.0, 19.0, 35.0, 10.0]]), "safety_factor=2 earthquake.kh=0.2 load.horizontal=45"),
+        (
+            slope(&[[20.0, 19.0, 35.0, 10.0]]),
+            "safety_factor=2 earthquake.kh=0.2 load.horizontal=45",
+        ),
         (slope(&[[15.0, 22.0, 38.0, 100.0]]), "slope.angle=55 load.vertical=600"),
         (classed(wall(&[[5.0, 16.0, 0.0, 15.0], SAND])), "ground.water_depth=0.5"),
         (classed(wall(&[[4.5, 16.0, 0.0, 20.0], [20.0, 18.0, 0.0, 90.0]])), "ground.water_depth=2"),
@@ -126,8 +137,9 @@ fn deep_clay_is_judged_on_the_stress_that_the_footing_adds() {
 #[test]
 fn untested_soil_is_open_only_where_soft_clay_would_fail() {
     let untested = |top: f64| {
-        block(&[SOFT, [top, 18.0, 35.0, 0.0], SAND])
-            .with("ground.layers.2.friction_angle= ground.layers.2.cohesion= improvement.thickness=1.5")
+        block(&[SOFT, [top, 18.0, 35.0, 0.0], SAND]).with(
+            "ground.layers.2.friction_angle= ground.layers.2.cohesion= improvement.thickness=1.5",
+        )
     };
     let near = Results::of(&untested(3.0));
     assert!(near.status() == "not-shown" && near.is_open("strength-unknown"));
@@ -156,7 +168,8 @@ fn friction_is_capped_and_water_within_a_width_lightens_the_soil() {
 #[test]
 fn high_water_does_not_carry_a_design() {
     // On 3.15 m: dry, 32 + 118 / 3.15 = 69.4 against 67.6; flooded, 12.4 + 137.6 / 3.15 = 56.1 against 64.3.
-    let case = block(&[[20.0, 16.0, 0.0, 55.0]]).with("improvement.thickness=1 ground.water_depth=0");
+    let case =
+        block(&[[20.0, 16.0, 0.0, 55.0]]).with("improvement.thickness=1 ground.water_depth=0");
     assert_eq!(Results::of(&case).open, ["water-may-fall"]);
     assert_eq!(status(&case, "ground.low_water_depth=0.5"), "ok");
     let range = Results::of(&case.with("ground.low_water_depth=5"));
@@ -180,7 +193,8 @@ fn the_sample_wall_may_pass_by_rounding_within_two_percent() {
 #[test]
 fn a_slope_must_stand_as_far_back_as_the_footing() {
     // Taylor's stability number of a 60° slope in clay is 0.191.
-    let case = slope(&[[20.0, 18.0, 0.0, 30.0]]).with("slope.angle=60 slope.setback=0 load.vertical=30");
+    let case =
+        slope(&[[20.0, 18.0, 0.0, 30.0]]).with("slope.angle=60 slope.setback=0 load.vertical=30");
     let low = Results::of(&case.with("slope.height=5"));
     let needed = low.number("required_cohesion") / 1.2;
     assert!((0.191..0.22).contains(&(needed / (18.0 * 5.0))) && low.is_ok(), "{needed}");
@@ -213,8 +227,11 @@ fn the_ground_under_a_walls_columns_takes_what_their_sides_do_not() {
 #[test]
 fn a_walls_columns_serve_both_water_levels() {
     let case = example("jet-l-wall").with("grout.preset=GT-1");
- let pitch = |water| Results::of(&case.with(water)).number("pitch");
+    let pitch = |water| Results::of(&case.with(water)).number("pitch");
     let flooded = pitch("ground.water_depth=0 ground.low_water_depth=0");
     assert!(flooded > pitch(""));
-    assert_eq!([pitch("ground.water_depth=0"), pitch("ground.water_depth=0 ground.low_water_depth=3")], [pitch(""); 2]);
+    assert_eq!(
+        [pitch("ground.water_depth=0"), pitch("ground.water_depth=0 ground.low_water_depth=3")],
+        [pitch(""); 2]
+    );
 }

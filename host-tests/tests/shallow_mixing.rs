@@ -169,7 +169,8 @@ fn a_weaker_layer_is_checked_at_its_top() {
 #[test]
 fn a_rectangle_spreads_both_ways_to_a_weaker_layer_too() {
     let layers = [[1.5, 16.0, 0.0, 10.0], [3.5, 17.0, 0.0, 80.0], [20.0, 15.0, 0.0, 10.0]];
-    let case = wall().on(&layers).with("footing.length=3 load.vertical=400 improvement.thickness=1");
+    let case =
+        wall().on(&layers).with("footing.length=3 load.vertical=400 improvement.thickness=1");
     Results::of(&case).assert("weaker_layers.0.pressure", 58.0 + (400.0 - 8.0 * 6.0) / (6.0 * 7.0));
 }
 

@@ -52,7 +52,8 @@ pub(crate) struct Finding {
 
 /// The same ground dry, if its one water level is above a base at `depth` and so may be helping.
 pub(crate) fn drained<'a>(ground: &Profile<'a>, depth: f64) -> Option<Profile<'a>> {
-    let high = ground.water_depth().is_some_and(|water| water + SAME_LENGTH < depth || water <= 0.0);
+    let high =
+        ground.water_depth().is_some_and(|water| water + SAME_LENGTH < depth || water <= 0.0);
     (high && ground.at_low_water().is_none()).then(|| ground.under_water(None))
 }
 
@@ -85,7 +86,8 @@ impl Finding {
             let low = check(Assumed { ground, ..assumed })?;
             let (known, unknown) = (high.known.max(low.known), high.unknown.max(low.unknown));
             let by_unknown = at_most(known, 1.0) && unknown > known;
-            let governs = if by_unknown { low.unknown > high.unknown } else { low.known > high.known };
+            let governs =
+                if by_unknown { low.unknown > high.unknown } else { low.known > high.known };
             Ok((Shares { known, unknown }, governs))
         };
         let (shares, low_water_governs) = at_both(given)?;
@@ -121,7 +123,10 @@ pub(crate) fn report_ground(
     if ground.at_low_water().is_some() {
         let level = crate::describe::quantity!(
             "governing_water_depth",
-            ["Water table that governs, of the two checked", "照査した二つの地下水位のうち支配的な水位"],
+            [
+                "Water table that governs, of the two checked",
+                "照査した二つの地下水位のうち支配的な水位"
+            ],
             ("z_w", Metre, 3)
         );
         sink.carried(level.of(governing(ground, low_water_governs).water_depth()));

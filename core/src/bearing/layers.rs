@@ -157,7 +157,8 @@ impl<'a> Under<'a> {
     pub fn survey(&self, at: Spread) -> crate::Survey {
         let under = |ground: &Profile<'_>| {
             let cover = ground.effective_weight(0.0, self.footing.depth);
-            Spread { load: self.load.vertical - cover * self.base.effective_area, ..at }.survey(ground)
+            Spread { load: self.load.vertical - cover * self.base.effective_area, ..at }
+                .survey(ground)
         };
         let high = under(&self.ground);
         self.ground.at_low_water().map_or(high, |low| super::worse_survey(high, under(&low)))
@@ -290,15 +291,25 @@ pub(crate) trait Support<'a>: Copy + 'a {
     }
 
     /// The `shares` of a base, with those of the layers under it.
-    fn with_lower_layers(self, shares: Shares, at: Spread, bearing: Option<Strength>) -> Result<Shares> {
+    fn with_lower_layers(
+        self,
+        shares: Shares,
+        at: Spread,
+        bearing: Option<Strength>,
+    ) -> Result<Shares> {
         self.lower_layers(at, bearing).try_fold(shares, |shares, layer| {
-            layer.map(|layer| shares.with(layer.level.bearing.pressure, layer.limit(), layer.level.known))
+            layer.map(|layer| {
+                shares.with(layer.level.bearing.pressure, layer.limit(), layer.level.known)
+            })
         })
     }
 }
 
 /// The section on the layers under the level that a design rests on.
-pub(crate) fn report_lower_layers(layers: &mut dyn Iterator<Item = LowerLayer>, sink: &mut dyn Sink) {
+pub(crate) fn report_lower_layers(
+    layers: &mut dyn Iterator<Item = LowerLayer>,
+    sink: &mut dyn Sink,
+) {
     sink.section(["Weaker layers further down", "下位の弱い層"]);
     sink.note(
         [

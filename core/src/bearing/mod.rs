@@ -10,9 +10,14 @@ mod report;
 mod stability;
 
 pub(crate) use figure::{FACTOR_AXIS, FACTOR_FIGURE};
-pub(crate) use finding::{Assumed, Finding, Shares, drained, governing, report_doubts, report_ground, worse_survey};
+pub(crate) use finding::{
+    Assumed, Finding, Shares, drained, governing, report_doubts, report_ground, worse_survey,
+};
 pub use layers::{BearingCheck, Level};
-pub(crate) use layers::{LowerLayer, Support, Under, bearing_soil, capped, report_level, report_lower_layers, shear_strength, squeezed, warn_of_strengths};
+pub(crate) use layers::{
+    LowerLayer, Support, Under, bearing_soil, capped, report_level, report_lower_layers,
+    shear_strength, squeezed, warn_of_strengths,
+};
 pub(crate) use report::{STANDARD, Wording, factor_origin};
 pub use stability::{Overturning, Sliding, Stability};
 
@@ -181,7 +186,8 @@ impl Bearing {
         let Self { soil, rounding, tan_theta, surcharge, .. } = *self;
         let computed = curves.at(tan_theta)?;
         let factor = |reading: Option<f64>, computed| {
-            believed(reading, computed, self.readings.doubted).unwrap_or_else(|| rounding.carry(computed, self.chart_decimals))
+            believed(reading, computed, self.readings.doubted)
+                .unwrap_or_else(|| rounding.carry(computed, self.chart_decimals))
         };
         let nc = factor(self.readings.nc, computed.nc);
         let nq = factor(self.readings.nq, computed.nq);

@@ -143,7 +143,8 @@ impl Design {
         at_most(statics.worst_eccentricity, statics.allowable_eccentricity)
             && at_most(statics.horizontal, self.sliding_resistance)
             && self.foundation.as_ref().is_some_and(|under| {
-                at_most(under.required_ratio, under.ratio) && at_most(under.pitch, under.widest_pitch)
+                at_most(under.required_ratio, under.ratio)
+                    && at_most(under.pitch, under.widest_pitch)
             })
             && self.stratum.is_some_and(|stratum| stratum.holds)
     }
@@ -172,7 +173,8 @@ impl Design {
     fn check(&mut self, input: &Input, ground: &Profile<'_>, least_ratio: f64) -> Result<()> {
         self.lay_out(input, ground, least_ratio)?;
         self.stratum = self.block(input, ground).map(|block| block.stratum()).transpose()?;
-        (self.open, self.survey) = self.stratum.map(|under| (under.open, under.survey)).unwrap_or_default();
+        (self.open, self.survey) =
+            self.stratum.map(|under| (under.open, under.survey)).unwrap_or_default();
         Ok(())
     }
 
@@ -215,15 +217,13 @@ impl Design {
         let diameter = self.column.diameter;
         let (area, widest_pitch) = (column_area(diameter), width.max(diameter));
         let wanted = required_ratio.max(least_ratio);
-        let reaches =
-            |pattern: &Arrangement| wanted <= pattern.grid().ratio(area, diameter);
+        let reaches = |pattern: &Arrangement| wanted <= pattern.grid().ratio(area, diameter);
         let first = [Arrangement::Square, Arrangement::Triangular].into_iter().find(reaches);
         let pattern = works.pattern.or(first).unwrap_or(Arrangement::GapFree);
         let (pitch, ratio) = if pattern == Arrangement::GapFree {
             (gap_free_pitch(diameter), 1.0)
         } else {
-            let widest =
-                round_down_to(pattern.grid().pitch(area, wanted).min(widest_pitch), 0.01);
+            let widest = round_down_to(pattern.grid().pitch(area, wanted).min(widest_pitch), 0.01);
             let pitch = works.pitch.unwrap_or(widest.max(diameter));
             (pitch, pattern.grid().ratio(area, pitch))
         };
@@ -307,7 +307,8 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
     design.check(input, ground, other.required_ratio())?;
     other.check(input, &lower, design.required_ratio())?;
     if low.is_none() {
-        let helps = design.holds() && (!other.holds() || (design.open.is_empty() && !other.open.is_empty()));
+        let helps = design.holds()
+            && (!other.holds() || (design.open.is_empty() && !other.open.is_empty()));
         design.open = design.open.with(Open::WaterMayFall, helps);
         return Ok(design);
     }

@@ -2,13 +2,13 @@
 
 use super::{Arrangement, Design, Foundation, Input};
 use crate::bearing::{factor_origin, report_ground};
-use crate::{Open, Result};
 use crate::describe::{
     Canvas, Cell, Check, Choice, Fill, Label, Mark, Origin, Panel, Role, Sink, quantity,
 };
 use crate::ground::{Profile, Soil};
 use crate::jet::report_basis;
 use crate::numerics::at_most;
+use crate::{Open, Result};
 
 const fn part(key: &'static str, en: &'static str, ja: &'static str) -> Choice {
     Choice { key, label: Label::new(en, ja) }
@@ -25,7 +25,13 @@ const PARTS: [Choice; 7] = [
 ];
 
 impl Design {
-    pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, given: &Profile<'_>, sink: &mut dyn Sink) -> Result<()> {
+    pub(super) fn report(
+        &self,
+        input: &Input,
+        ground: &Profile<'_>,
+        given: &Profile<'_>,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
         sink.overview(["Section", "断面図"], &|canvas| self.draw(input, ground, canvas));
         report_basis(&self.safety, Some(&self.grout), sink);
         self.report_statics(input, sink);

@@ -93,7 +93,14 @@ impl Block<'_> {
             }
         }
         let open = survey.open().with(Open::StrengthUnknown, !shares.is_shown());
-        Ok(Stratum { tip_depth: tip, side_resistance, tip_load: at.load, survey, holds: shares.holds(), open })
+        Ok(Stratum {
+            tip_depth: tip,
+            side_resistance,
+            tip_load: at.load,
+            survey,
+            holds: shares.holds(),
+            open,
+        })
     }
 
     /// Visits the top of each loaded band, with the load there and the stress that may be added.
@@ -119,7 +126,8 @@ impl Block<'_> {
         let step = backfill.unit_weight * (wall.height - wall.depth) + surcharge;
         let reach = wall.depth + wall.height + wall.base_width;
         self.ground.bands(improvement.bottom, reach).any(|band| {
-            let strength = shear_strength(&band.strength(), self.ground.effective_weight(0.0, band.top));
+            let strength =
+                shear_strength(&band.strength(), self.ground.effective_weight(0.0, band.top));
             band.cohesive && !at_most(SLIP_FACTOR * step, (2.0 + core::f64::consts::PI) * strength)
         })
     }
@@ -144,26 +152,32 @@ impl Block<'_> {
         ];
         sink.formula(stratum.tip_load(), "max({0} − {1} × {2} − {3} / {4}, 0)", &terms);
         let added = quantity!("added_stress", ["Added stress", "増加応力"], ("Δσ", Stress, 3));
-        let limit = quantity!("allowable", ["Allowable added stress", "許容増加応力"], ("Δσ_a", Stress, 3));
+        let limit =
+            quantity!("allowable", ["Allowable added stress", "許容増加応力"], ("Δσ_a", Stress, 3));
         sink.table(quantity!("strata", ["Bearing at the top of each layer", "各層上面の支持力"]));
         let (mut worst, mut greatest, mut end) = (None, 0.0, stratum.tip_depth);
-        self.each_level(&self.spread(stratum.tip_depth, stratum.tip_load), &mut |band, here, allowable| {
-            sink.row(&[
-                Profile::LAYER.of(band.layer + 1).into(),
-                band.top().into(),
-                capped(band).friction_angle().into(),
-                band.cohesion().into(),
-                quantity!("loaded_width", ["Loaded width", "分散幅"], ("W", Metre, 3)).of(here.width).into(),
-                added.of(here.stress()).into(),
-                limit.of(allowable).into(),
-                Cell::verdict(at_most(here.stress(), allowable)),
-            ]);
-            let share = Shares::default().with(here.stress(), allowable, band.is_known()).known;
-            if share > greatest {
-                (worst, greatest) = (Some((here.stress(), allowable)), share);
-            }
-            end = band.bottom;
-        })?;
+        self.each_level(
+            &self.spread(stratum.tip_depth, stratum.tip_load),
+            &mut |band, here, allowable| {
+                sink.row(&[
+                    Profile::LAYER.of(band.layer + 1).into(),
+                    band.top().into(),
+                    capped(band).friction_angle().into(),
+                    band.cohesion().into(),
+                    quantity!("loaded_width", ["Loaded width", "分散幅"], ("W", Metre, 3))
+                        .of(here.width)
+                        .into(),
+                    added.of(here.stress()).into(),
+                    limit.of(allowable).into(),
+                    Cell::verdict(at_most(here.stress(), allowable)),
+                ]);
+                let share = Shares::default().with(here.stress(), allowable, band.is_known()).known;
+                if share > greatest {
+                    (worst, greatest) = (Some((here.stress(), allowable)), share);
+                }
+                end = band.bottom;
+            },
+        )?;
         if let Some((stress, allowable)) = worst {
             let name = quantity!("stratum", ["Bearing under the columns", "改良体下端の支持力"]);
             sink.check(Check::new(name, added.of(stress), limit.of(allowable), stratum.holds));

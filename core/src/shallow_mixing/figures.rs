@@ -50,7 +50,9 @@ impl Site<'_> {
         for ((series, used), pick) in
             (0..2).zip([check.allowable().called("q_a2"), check.pressure().called("q_2")]).zip(pick)
         {
-            let trials = self.thicknesses(self.input.improvement.max_thickness).take_while(|&thickness| thickness <= last);
+            let trials = self
+                .thicknesses(self.input.improvement.max_thickness)
+                .take_while(|&thickness| thickness <= last);
             let trials = trials.filter_map(|thickness| self.block(thickness).ok());
             canvas.legend(&[Caption::Label(used.quantity.label), Caption::Symbol(used.symbol)]);
             canvas.line(

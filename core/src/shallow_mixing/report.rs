@@ -3,17 +3,23 @@
 use super::search::Search;
 use super::site::{Seat, Site};
 use super::{BearingCheck, Block, BlockStrength, Design, Sizing};
-use crate::{Result, Rounding};
 use crate::bearing::{FACTOR_FIGURE, Readings, STANDARD, Wording, report_ground};
 use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Role, Sink, Term, quantity};
 use crate::ground::Profile;
 use crate::numerics::at_most;
+use crate::{Result, Rounding};
 
 const THICKNESS: &Quantity =
     quantity!("thickness", ["Thickness of the block", "改良厚さ"], ("Z", Metre, 3));
 
 impl Site<'_> {
-    pub(super) fn report(&self, search: &Search<'_>, design: &Design, given: &Profile<'_>, sink: &mut dyn Sink) -> Result<()> {
+    pub(super) fn report(
+        &self,
+        search: &Search<'_>,
+        design: &Design,
+        given: &Profile<'_>,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
         sink.emit(Event::Standard(STANDARD));
         sink.overview(["Section", "断面図"], &|canvas| self.draw_section(design, canvas));
         self.under.base.report(&self.input.footing, &self.input.load, sink);
@@ -39,7 +45,8 @@ impl Site<'_> {
         ultimate: &'static str,
         readings: Readings,
     ) -> Wording {
-        let (width, length) = (self.under.base.effective_width(), self.under.base.effective_length());
+        let (width, length) =
+            (self.under.base.effective_width(), self.under.base.effective_length());
         Wording {
             width,
             length,
@@ -62,7 +69,10 @@ impl Site<'_> {
         let start = self.input.embedment.from_depth().with(self.embedment_start());
         let whole = depth.value.unwrap_or(0.0) - self.embedment_start();
         if check.capacity.embedment.is_some_and(|counted| counted < whole) {
-            let how = Label::new("weak soil counted in proportion to its strength", "軟弱な層は強度比に応じて低減");
+            let how = Label::new(
+                "weak soil counted in proportion to its strength",
+                "軟弱な層は強度比に応じて低減",
+            );
             sink.step(check.capacity.embedment(), Origin::Computed(how));
         } else {
             sink.formula(check.capacity.embedment(), "max({0} − {1}, 0)", &[depth, start]);
@@ -122,8 +132,8 @@ impl Site<'_> {
             ]
         };
         if check.holds() {
- sink.warn("no-improvement-needed", text, &[]);
-}
+            sink.warn("no-improvement-needed", text, &[]);
+        }
         if decisive {
             sink.scope("");
             sink.step_as(Role::Design, THICKNESS.of(0.0), Origin::Carried);
@@ -141,10 +151,15 @@ impl Site<'_> {
     /// Every thickness that the search tried, up to `last`.
     fn report_trials(&self, search: &Search<'_>, last: f64, sink: &mut dyn Sink) {
         sink.table(quantity!("trials", ["Thicknesses tried", "改良厚さの試算"]));
-        for thickness in self.thicknesses(self.input.improvement.max_thickness).take_while(|&thickness| thickness <= last) {
+        for thickness in self
+            .thicknesses(self.input.improvement.max_thickness)
+            .take_while(|&thickness| thickness <= last)
+        {
             let Ok(Block { base, .. }) = self.block(thickness) else { break };
-            let passes = base.bearing.holds() && search.trial(Seat::Block(thickness)).is_ok_and(|trial| trial.passes());
-            let whole = quantity!("all_ground", ["All the loaded ground", "下位層・沈下を含む判定"]);
+            let passes = base.bearing.holds()
+                && search.trial(Seat::Block(thickness)).is_ok_and(|trial| trial.passes());
+            let whole =
+                quantity!("all_ground", ["All the loaded ground", "下位層・沈下を含む判定"]);
             sink.row(&[
                 THICKNESS.of(thickness).into(),
                 Profile::LAYER.of(base.bearing.capacity.soil.layer + 1).into(),
@@ -158,7 +173,13 @@ impl Site<'_> {
         }
     }
 
-    fn report_size(&self, search: &Search<'_>, design: &Design, block: &Block, sink: &mut dyn Sink) {
+    fn report_size(
+        &self,
+        search: &Search<'_>,
+        design: &Design,
+        block: &Block,
+        sink: &mut dyn Sink,
+    ) {
         let sizing = design.sizing;
         let (footing, improvement) = (&self.input.footing, &self.input.improvement);
         sink.section(["Size of the block", "改良体の寸法"]);

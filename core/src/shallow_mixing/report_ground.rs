@@ -2,7 +2,9 @@
 
 use super::site::Site;
 use super::{Block, Design, Sizing};
-use crate::bearing::{LowerLayer, Support, report_doubts, report_level, report_lower_layers, warn_of_strengths};
+use crate::bearing::{
+    LowerLayer, Support, report_doubts, report_level, report_lower_layers, warn_of_strengths,
+};
 use crate::describe::{Check, Sink, quantity};
 use crate::{Open, Result};
 
@@ -26,7 +28,10 @@ impl Site<'_> {
             sink.table(quantity!("inner_base", ["Bearing under it", "その底面の支持力"]));
             report_level(&LowerLayer { level, relief: 0.0 }, sink);
             let (check, holds) = (&level.bearing, level.bearing.holds());
-            let name = quantity!("inner_base", ["Bearing under the inner block", "内側の改良体底面の支持力"]);
+            let name = quantity!(
+                "inner_base",
+                ["Bearing under the inner block", "内側の改良体底面の支持力"]
+            );
             sink.check(Check {
                 decisive: level.known || holds,
                 ..Check::new(name, check.pressure(), check.allowable(), holds)
@@ -92,5 +97,4 @@ impl Site<'_> {
             );
         }
     }
-
 }

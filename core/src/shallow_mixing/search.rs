@@ -117,7 +117,8 @@ impl<'a> Search<'a> {
             }
             let thinner = self.site.thicknesses(thickness).filter(|&inner| inner < thickness);
             let mut seats = thinner.chain([thickness]).map(|inner| Seat::Inner(inner, step == 0));
-            let inner = if step == 1 { Some(self.trial(Seat::Untreated)?) } else { self.best(&mut seats)? };
+            let inner =
+                if step == 1 { Some(self.trial(Seat::Untreated)?) } else { self.best(&mut seats)? };
             chosen = inner.filter(|inner| inner.rank() < chosen.rank()).unwrap_or(chosen);
         }
         Ok(chosen)
@@ -128,7 +129,8 @@ impl<'a> Search<'a> {
         let (mut bare, stability) = (self.trial(Seat::Untreated)?, self.site.stability(false)?);
         let untested = stability.slides() && !stability.friction_known;
         bare.finding.open = bare.finding.open.with(Open::StrengthUnknown, untested);
-        let rank = if can_hold && stability.slides() && !untested { Rank::Fails } else { bare.rank() };
+        let rank =
+            if can_hold && stability.slides() && !untested { Rank::Fails } else { bare.rank() };
         if rank == Rank::Passes || (rank < Rank::Fails && !can_hold) {
             return Ok(bare);
         }
@@ -189,7 +191,9 @@ impl Design {
     /// What its verdict rests on.
     pub(super) fn seat(&self) -> Seat {
         match (self.inner, &self.block) {
-            (Some(inner), _) if inner.thickness > 0.0 => Seat::Inner(inner.thickness, inner.spreads),
+            (Some(inner), _) if inner.thickness > 0.0 => {
+                Seat::Inner(inner.thickness, inner.spreads)
+            }
             (None, Some(block)) => Seat::Block(block.thickness),
             _ => Seat::Untreated,
         }

@@ -88,7 +88,8 @@ impl<'a> Site<'a> {
     #[inline(never)]
     fn level(&self, at: &Spread, band: &Band, readings: Readings) -> Result<Level> {
         let Under { ground, rounding, .. } = &self.under;
-        let (soil, surcharge) = (bearing_soil(ground, band, at), ground.effective_weight(0.0, at.depth));
+        let (soil, surcharge) =
+            (bearing_soil(ground, band, at), ground.effective_weight(0.0, at.depth));
         let embedment = self
             .embedded
             .then(|| self.under.embedment(self.embedment_start(), at.depth, &soil, surcharge));
@@ -101,7 +102,9 @@ impl<'a> Site<'a> {
     pub fn loaded(&self, seat: Seat) -> Spread {
         match seat {
             Seat::Untreated => self.under.own_base(),
-            Seat::Block(thickness) | Seat::Inner(thickness, _) => self.seated(seat).plan(thickness).loaded,
+            Seat::Block(thickness) | Seat::Inner(thickness, _) => {
+                self.seated(seat).plan(thickness).loaded
+            }
         }
     }
 
@@ -143,7 +146,11 @@ impl<'a> Site<'a> {
             _ => {
                 let band = ground.band_below(at.depth)?;
                 let factors = SoilFactors::new(&capped(&band), *rounding)?;
-                cache.insert(Stratum { band, surcharge: ground.effective_weight(0.0, at.depth), factors })
+                cache.insert(Stratum {
+                    band,
+                    surcharge: ground.effective_weight(0.0, at.depth),
+                    factors,
+                })
             }
         };
         let surcharge = *surcharge + band.unit_weight * (at.depth - band.top);
@@ -173,7 +180,8 @@ impl<'a> Site<'a> {
     /// The footing on the block.
     pub fn strength_shares(&self) -> Result<Shares> {
         let BlockStrength { bearing, allowable_stress } = self.block_strength()?;
-        let limits = bearing.map(|check: BearingCheck| check.allowable).into_iter().chain(allowable_stress);
+        let limits =
+            bearing.map(|check: BearingCheck| check.allowable).into_iter().chain(allowable_stress);
         Ok(Shares::default().with(self.under.base.pressure, limits.fold(f64::MAX, f64::min), true))
     }
 
@@ -197,7 +205,8 @@ impl<'a> Site<'a> {
         let own = self.under.own_base();
         let growth = 2.0 * thickness * self.spread;
         let to_dig = |size| round_up_to(size, improvement.width_step);
-        let carried = |size| if self.under.rounding == Rounding::Sheet { to_dig(size) } else { size };
+        let carried =
+            |size| if self.under.rounding == Rounding::Sheet { to_dig(size) } else { size };
 
         let spread_width = footing.width + growth;
         let width = improvement.width.unwrap_or_else(|| to_dig(spread_width));

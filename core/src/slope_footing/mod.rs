@@ -131,12 +131,15 @@ pub fn design(input: &Input, ground: &Profile<'_>, rounding: Rounding) -> Result
     let site = Site::new(input, given)?;
     let mut design = site.base()?;
     let computed = input.chart.slope_nc.is_none() || input.chart.slope_ngamma.is_none();
-    let uncharted = design.slope_angle > STEEPEST_CHARTED || (computed && design.mechanism == Mechanism::Wedge);
+    let uncharted =
+        design.slope_angle > STEEPEST_CHARTED || (computed && design.mechanism == Mechanism::Wedge);
     let doubts = OpenItems::NONE
         .with(Open::ChartAboveTheory, input.chart != Chart::default())
         .with(Open::BeyondFormula, uncharted);
     let Finding { shares, open, low_water_governs } =
-        Finding::of(given, input.footing.depth, doubts, &|assumed| Site::new(input, assumed)?.shares())?;
+        Finding::of(given, input.footing.depth, doubts, &|assumed| {
+            Site::new(input, assumed)?.shares()
+        })?;
     if low_water_governs {
         design = Site::new(input, Assumed { ground: governing(ground, true), ..given })?.base()?;
     }

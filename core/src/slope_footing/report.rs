@@ -3,11 +3,14 @@
 use super::site::Site;
 use super::{Design, Input, STEEPEST_CHARTED, figures, standing};
 use crate::Open;
-use crate::numerics::at_most;
-use crate::bearing::{FACTOR_FIGURE, STANDARD, Support, Wording, factor_origin, report_doubts, report_ground, report_lower_layers, warn_of_strengths};
+use crate::bearing::{
+    FACTOR_FIGURE, STANDARD, Support, Wording, factor_origin, report_doubts, report_ground,
+    report_lower_layers, warn_of_strengths,
+};
 use crate::describe::{Check, Event, Label, Origin, Role, Sink, Term, quantity};
 use crate::factors::Mechanism;
 use crate::ground::Profile;
+use crate::numerics::at_most;
 
 const SLOPE_STANDARD: Label = Label::new(
     "NEXCO, Design Manual, volume 2, bridge construction (August 2008), 3-4-2, as quoted in a sample report; not checked against the manual's own text",
@@ -15,8 +18,14 @@ const SLOPE_STANDARD: Label = Label::new(
 );
 
 impl Design {
-    pub(super) fn report(&self, input: &Input, site: &Site<'_>, given: &Profile<'_>, sink: &mut dyn Sink) {
- let ground = &site.under.ground;
+    pub(super) fn report(
+        &self,
+        input: &Input,
+        site: &Site<'_>,
+        given: &Profile<'_>,
+        sink: &mut dyn Sink,
+    ) {
+        let ground = &site.under.ground;
         sink.emit(Event::Standard(SLOPE_STANDARD));
         sink.emit(Event::Standard(STANDARD));
         sink.overview(["Section", "断面図"], &|canvas| {

@@ -40,7 +40,12 @@ impl<'a> Site<'a> {
         let tilt = atan_degrees(input.earthquake.kh);
         let slope_angle = input.slope.angle + tilt;
         if slope_angle > STEEPEST {
-            return Err(Error::new("slope.angle", input.slope.angle, Cause::Above, STEEPEST - tilt));
+            return Err(Error::new(
+                "slope.angle",
+                input.slope.angle,
+                Cause::Above,
+                STEEPEST - tilt,
+            ));
         }
         Ok(Self { input, under, slope_angle, doubt, step_factor: 1.0 })
     }
@@ -49,14 +54,24 @@ impl<'a> Site<'a> {
         let (soil, eta) = (&level.soil, self.step_factor);
         // A weight that drives the failure is not reduced, or a step or water could add capacity.
         let layer = self.under.ground.layers().get(soil.layer).filter(|_| ngamma < 0.0);
-        let (share, unit_weight) = layer.map_or((eta, soil.unit_weight), |layer| (1.0, layer.unit_weight));
+        let (share, unit_weight) =
+            layer.map_or((eta, soil.unit_weight), |layer| (1.0, layer.unit_weight));
         let cohesion_term = level.cohesion_shape * soil.cohesion * nc * level.cohesion_size;
-        let weight_term =
-            0.5 * share * unit_weight * level.weight_shape * level.short_side * ngamma * level.weight_size;
+        let weight_term = 0.5
+            * share
+            * unit_weight
+            * level.weight_shape
+            * level.short_side
+            * ngamma
+            * level.weight_size;
         // Nγ′ is an upper bound that can exceed the level-ground factor, and is negative on a slope
         // well above φ.
         let uncapped = self.under.rounding.carry((eta * (cohesion_term + weight_term)).max(0.0), 3);
-        let ultimate = if self.doubt == Some(Open::BeyondFormula) { 0.0 } else { uncapped.min(level.ultimate) };
+        let ultimate = if self.doubt == Some(Open::BeyondFormula) {
+            0.0
+        } else {
+            uncapped.min(level.ultimate)
+        };
         Crest { unit_weight, cohesion_term, weight_term, uncapped, ultimate }
     }
 
@@ -80,7 +95,8 @@ impl<'a> Site<'a> {
         let soil = bearing_soil(&ground, reading, &self.under.own_base());
         let (phi, doubted) = (soil.friction_angle, self.doubt == Some(Open::ChartAboveTheory));
         let on_level = Bearing::under(&footing, soil, cover, rounding, CHART_DECIMALS);
-        let level = Bearing { readings: Readings { doubted, ..chart.readings() }, ..on_level }.capacity()?;
+        let level = Bearing { readings: Readings { doubted, ..chart.readings() }, ..on_level }
+            .capacity()?;
 
         let computed = factors::slope_factors(phi, footing.tan_theta, slope_angle)?;
         let slope_nc = believed(chart.slope_nc, computed.nc, doubted).unwrap_or(computed.nc);
@@ -97,9 +113,11 @@ impl<'a> Site<'a> {
             .map_or(rounding.carry(theory, CHART_DECIMALS), |reach| -reach);
 
         let load_angle = atan_degrees(footing.tan_theta);
-        let step = input.step.as_ref().map(|step| step.effect(input, &footing, phi, load_angle, rounding));
+        let step =
+            input.step.as_ref().map(|step| step.effect(input, &footing, phi, load_angle, rounding));
         let step = step.transpose()?;
-        let step_factor = step.map_or(1.0, |step| step.wedge_share.max(step.distance_share).min(1.0));
+        let step_factor =
+            step.map_or(1.0, |step| step.wedge_share.max(step.distance_share).min(1.0));
 
         let crest = Self { step_factor, ..*self }.crest(&level, slope_nc, slope_ngamma);
         let recovered = (input.slope.setback / (reach * footing.effective_width)).min(1.0);
@@ -129,7 +147,12 @@ impl<'a> Site<'a> {
             vertical_load: input.load.vertical,
             crest_unit_weight: crest.unit_weight,
             soil_known: band.is_known(),
-            stability: Stability::new((&input.footing, &input.load, &footing), limits, *band, false),
+            stability: Stability::new(
+                (&input.footing, &input.load, &footing),
+                limits,
+                *band,
+                false,
+            ),
             standing: None,
             survey: Survey::default(),
             low_water_governs: false,
@@ -148,7 +171,8 @@ impl<'a> Site<'a> {
     pub fn shares(&self) -> Result<Shares> {
         let base = self.base()?;
         let (site, at, soil) = self.resting(&base);
-        let shares = Shares::default().with(base.vertical_load, base.allowable_load, base.soil_known);
+        let shares =
+            Shares::default().with(base.vertical_load, base.allowable_load, base.soil_known);
         site.with_lower_layers(shares, at, soil)
     }
 }
@@ -169,7 +193,9 @@ impl<'a> Support<'a> for Site<'a> {
         let drop = at.depth - footing.depth;
         let setback = slope.setback + drop * (1.0 / tan_degrees(slope.angle).max(1e-6) - 0.5);
         let recovered = (setback / (factors::reach(soil.friction_angle)? * at.width)).max(0.0);
-        if recovered >= 1.0 || (drop > 0.0 && slope.height.is_some_and(|toe| at.depth >= toe + at.width)) {
+        if recovered >= 1.0
+            || (drop > 0.0 && slope.height.is_some_and(|toe| at.depth >= toe + at.width))
+        {
             return Ok((level, 1.0));
         }
         let capacity = &level.bearing.capacity;

@@ -38,7 +38,8 @@ impl Standing {
         for band in ground.bands(depth, height).flat_map(Band::readings) {
             let last = !ground.reaches_below(band.bottom);
             let here = Self::down_to(if last { height } else { band.bottom }, &band, input, ground);
-            if here.is_some_and(|here| worst.is_none_or(|worst| here.severity() > worst.severity())) {
+            if here.is_some_and(|here| worst.is_none_or(|worst| here.severity() > worst.severity()))
+            {
                 worst = here;
             }
         }
@@ -93,7 +94,8 @@ impl Standing {
 /// Whether the slope may not stand, or goes down further than the log.
 pub(super) fn is_open(standing: Option<&Standing>, input: &Input, ground: &Profile<'_>) -> bool {
     let unseen = |height| height > ground.bottom() && input.slope.setback < FARTHEST_SLIP * height;
-    standing.is_some_and(|slip| !slip.decides && !slip.stands()) || input.slope.height.is_some_and(unseen)
+    standing.is_some_and(|slip| !slip.decides && !slip.stands())
+        || input.slope.height.is_some_and(unseen)
 }
 
 pub(super) fn report(standing: Option<&Standing>, open: OpenItems, sink: &mut dyn Sink) {
@@ -106,7 +108,8 @@ pub(super) fn report(standing: Option<&Standing>, open: OpenItems, sink: &mut dy
         &[],
     );
     if let Some(slip) = standing {
-        let terms = [slip.slip_height(), slip.slip_angle(), slip.slip_friction(), slip.slip_weight()];
+        let terms =
+            [slip.slip_height(), slip.slip_angle(), slip.slip_friction(), slip.slip_weight()];
         terms.iter().for_each(|&term| sink.carried(term));
         sink.formula(
             slip.required_cohesion(),

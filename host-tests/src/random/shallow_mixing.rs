@@ -42,5 +42,6 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGroun
         [chart.base.nc, chart.base.nq, chart.base.ngamma] = readings(dice, entered);
     }
     limits(dice, &mut input.sliding, &mut input.overturning);
-    ground.low_water_depth = ground.water_depth.zip(dice.maybe(0.2, 0.0, 4.0, 1)).map(|(high, fall)| high + fall);
+    ground.low_water_depth =
+        ground.water_depth.zip(dice.maybe(0.2, 0.0, 4.0, 1)).map(|(high, fall)| high + fall);
 }

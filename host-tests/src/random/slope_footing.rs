@@ -36,5 +36,6 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGroun
     chart.reach = dice.maybe(entered, 1.0, 9.0, 2);
     limits(dice, &mut input.sliding, &mut input.overturning);
     input.slope.height = dice.maybe(0.4, 2.0, 12.0, 1);
-    ground.low_water_depth = ground.water_depth.zip(dice.maybe(0.2, 0.0, 4.0, 1)).map(|(high, fall)| high + fall);
+    ground.low_water_depth =
+        ground.water_depth.zip(dice.maybe(0.2, 0.0, 4.0, 1)).map(|(high, fall)| high + fall);
 }

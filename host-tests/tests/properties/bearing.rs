@@ -6,7 +6,10 @@ use jiban_host_tests::cases::{Vary, seeded};
 use jiban_host_tests::results::{Results, same};
 
 fn valid(method: MethodId, count: u64) -> impl Iterator<Item = (String, DesktopCase)> {
-    seeded(method, count).filter(|(_, case)| case.evaluate().is_ok())
+    // With a range of water, a change may also change the level whose values are reported.
+    let one_level =
+        seeded(method, count).map(|(name, case)| (name, case.with("ground.low_water_depth=")));
+    one_level.filter(|(_, case)| case.evaluate().is_ok())
 }
 
 fn footings(count: u64) -> impl Iterator<Item = (String, DesktopCase)> {
@@ -71,7 +74,10 @@ fn turning_a_rectangle_under_a_vertical_load_changes_nothing() {
             }
         };
         assert!(keys.iter().all(|key| same(a.number(key), b.number(key))), "{name}");
-        assert_eq!(a.is_ok(), b.is_ok(), "{name}");
+        // Under the base the slope recedes, which gives the lower layers a setback.
+        let set_back = case.method() == MethodId::SlopeFooting
+            && a.numbers.contains_key("weaker_layers.0.depth");
+        assert!(set_back || a.is_ok() == b.is_ok(), "{name}");
         turned += 1;
     }
     assert!(turned > 100, "{turned}");
@@ -131,12 +137,12 @@ fn the_thickness_found_holds_and_no_thinner_one_does() {
     for (name, case) in valid(MethodId::ShallowMixing, 300) {
         let results = Results::of(&case);
         let Some(&thickness) = results.numbers.get("thickness") else { continue };
-        if thickness == 0.0 || case.input("improvement.thickness").is_some() {
+        if thickness == 0.0 || !results.is_ok() || case.input("improvement.thickness").is_some() {
             continue;
         }
         let holds = |z: f64| {
             let given = Results::of(&case.with(&format!("improvement.thickness={z:.6}")));
-            given.words["checks.base.verdict"] == "ok"
+            given.is_ok() && !given.numbers.contains_key("inner_thickness")
         };
         let [least, step] = ["improvement.min_thickness", "improvement.thickness_step"]
             .map(|path| case.input(path).unwrap());
