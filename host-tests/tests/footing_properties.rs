@@ -29,8 +29,22 @@ fn weaker_ground_never_helps_a_slope() {
 
 #[test]
 fn weaker_ground_never_helps_a_wall() {
-    // One level above the base is laid out for dry ground too, and a range only for its own ends.
-    Subject { searched: &[], ..WALL }.assert_weaker_ground_never_helps();
+    WALL.assert_never_helps("weaker soil", |case| {
+        for layer in &mut case.ground.layers {
+            layer.cohesion = layer.cohesion.map(|cohesion| 0.8 * cohesion);
+            layer.friction_angle = layer.friction_angle.map(|angle| 0.95 * angle);
+        }
+    });
+    // One level above the base stands for dry ground too, so a range would narrow it.
+    for (rise, fall) in [(1.0, 0.0), (0.0, 3.0)] {
+        WALL.assert_never_helps("a range of water", |case| {
+            let base = case.input("wall.depth").unwrap();
+            if let Some(level) = case.ground.water_depth.filter(|&level| level > base) {
+                case.ground.water_depth = Some(level - rise);
+                case.ground.low_water_depth = Some(level + fall);
+            }
+        });
+    }
 }
 
 #[test]
