@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use jiban::device::Device;
-use jiban_core::case::MethodId;
+use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::Lang;
 use jiban_host_tests::emulator::{Emulator, assert_identical, build_image, handheld, script};
 use jiban_host_tests::random::random_case;

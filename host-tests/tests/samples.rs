@@ -66,10 +66,10 @@ fn the_sample_wall_needs_three_metres_without_rounding() {
 }
 
 #[test]
-fn a_thicker_block_can_fail_where_a_thinner_one_holds() {
+fn a_thicker_block_holds_on_the_thinner_one_inside_it() {
     let wall = example("shallow-mixing");
     let holds = |z| Results::of(&wall.with(&format!("improvement.thickness={z}"))).is_ok();
-    assert_eq!([2.7, 2.8, 2.9].map(holds), [false, true, false]);
+    assert_eq!([2.7, 2.8, 2.9].map(holds), [false, true, true]);
 }
 
 #[test]
