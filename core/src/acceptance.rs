@@ -1,4 +1,5 @@
-//! What the acceptance checks on site share: a missing measurement is never a pass.
+//! What the acceptance checks on site share: a missing measurement is open and never a pass, and a
+//! place that is entered twice counts once.
 
 use crate::describe::{Canvas, Cell, Check, Mark, Panel, Pen, Quantity, Sink, Term};
 use crate::describe::{choices, quantity};
@@ -13,6 +14,8 @@ choices! {
         Ng = "ng", ["NG", "NG"];
         /// It is complete and within its limits.
         Ok = "ok", ["OK", "OK"];
+        /// It is complete, but far from the design where no limit was given.
+        NotShown = "not-shown", ["not shown", "要検討"];
     }
 }
 
@@ -41,10 +44,25 @@ pub(crate) fn holds(demand: Option<f64>, capacity: Option<f64>) -> bool {
     demand.zip(capacity).is_some_and(|(demand, capacity)| at_most(demand, capacity))
 }
 
-/// Reports the check that [`holds`] makes.
+/// Whether both values are known and `demand` is beyond `capacity`.
+#[inline(never)]
+pub(crate) fn fails(demand: Option<f64>, capacity: Option<f64>) -> bool {
+    demand.and(capacity).is_some() && !holds(demand, capacity)
+}
+
+/// Reports the check that [`holds`] makes. Without one of its values it decides nothing.
 #[inline(never)]
 pub(crate) fn check(name: &'static Quantity, demand: Term, capacity: Term, sink: &mut dyn Sink) {
-    sink.check(Check::new(name, demand, capacity, holds(demand.value, capacity.value)));
+    let check = Check::new(name, demand, capacity, holds(demand.value, capacity.value));
+    sink.check(Check { decisive: demand.value.and(capacity.value).is_some(), ..check });
+}
+
+/// Reports the check that `amount` is nil. Any more is an open item, and so no decisive failure.
+#[inline(never)]
+pub(crate) fn nil(name: &'static Quantity, amount: Term, limit: &'static str, sink: &mut dyn Sink) {
+    let nil = amount.value == Some(0.0);
+    let check = Check::new(name, amount, amount.with(0.0).called(limit), nil);
+    sink.check(Check { decisive: nil, ..check });
 }
 
 /// Reports that `found` reaches `required`, as a check of what is lacking. Having just enough
@@ -57,7 +75,48 @@ pub(crate) fn enough(name: &'static Quantity, required: Term, found: Term, sink:
         Some((required, found)) if at_most(required, found) => Some(0.0),
         pair => pair.map(|(required, found)| required - found),
     };
-    check(name, found.with(lacking).called("Δ"), found.with(0.0).called("Δ_a"), sink);
+    nil(name, found.with(lacking).called("Δ"), "Δ_a", sink);
+}
+
+/// The letters of a name without case, width, spaces and dashes. A gap between two digits stays,
+/// since C-1-2 is not C-12.
+fn letters(name: &str) -> impl Iterator<Item = (bool, u32)> {
+    let (mut after_digit, mut gap) = (false, false);
+    name.chars().filter_map(move |letter| {
+        let code = match u32::from(letter) {
+            wide @ 0xff01..=0xff5e => wide - 0xfee0,
+            code => code,
+        };
+        let space = matches!(code, 0..=0x20 | 0xa0 | 0x2000..=0x200d | 0x3000 | 0xfeff);
+        if space || matches!(code, 0x2d | 0x5f | 0x2010..=0x2015 | 0x2212 | 0x30fc | 0xff70) {
+            gap = true;
+            return None;
+        }
+        let digit = matches!(code, 0x30..=0x39);
+        let parted = gap && after_digit && digit;
+        (after_digit, gap) = (digit, false);
+        Some((parted, if matches!(code, 0x41..=0x5a) { code + 0x20 } else { code }))
+    })
+}
+
+/// Whether two rows are of one place: they have one name, or one has none and their readings are
+/// `alike`.
+#[inline(never)]
+pub(crate) fn same_place(a: &str, b: &str, alike: bool) -> bool {
+    let blank = |name| letters(name).next().is_none();
+    if blank(a) || blank(b) { alike } else { letters(a).eq(letters(b)) }
+}
+
+/// Says that some rows were not counted, if any is `repeated`.
+#[inline(never)]
+pub(crate) fn report_repeats(repeated: Term, sink: &mut dyn Sink) {
+    if repeated.value != Some(0.0) {
+        let text = [
+            "Rows that repeat an earlier name, or have no name and repeat its readings: {0}. They are judged, but each place counts once.",
+            "名称が重複する行（名称がなく測定値が同じ行を含む）が {0} 行あります。判定には含めますが、同じ箇所は 1 箇所と数えます。",
+        ];
+        sink.warn("repeated-name", text, &[repeated]);
+    }
 }
 
 /// Starts a chart of `quantity` for each of `rows`, with a level line at each limit that is set.

@@ -26,7 +26,8 @@ inputs! {
 }
 
 inputs! {
-    /// How far the work may be from the design. 0 allows nothing; a limit left out is not checked.
+    /// How far the work may be from the design. 0 allows nothing. Where a limit is left out, only
+    /// work far from the design is open.
     pub struct Tolerances in "limits." {
         /// From the design centre, in any direction.
         offset: Option<f64>, ["Offset", "偏心量"], ("e_a", Metre, 3, from 0.0 to 2.0);
@@ -34,6 +35,8 @@ inputs! {
         level_below: Option<f64>, ["Level too low", "基準高の不足"], ("ΔH_low", Metre, 3, from 0.0 to 2.0);
         level_above: Option<f64>, ["Level too high", "基準高の超過"], ("ΔH_high", Metre, 3, from 0.0 to 2.0);
         length_under: Option<f64>, ["Too short or thin", "長さ・厚さの不足"], ("ΔL_a", Metre, 3, from 0.0 to 2.0);
+        /// The tip is the level less the length. Left out, 0.1 m more than length_under.
+        tip_above: Option<f64>, ["Tip too high", "先端深度の不足"], ("ΔT_a", Metre, 3, from 0.0 to 2.0);
     }
 }
 

@@ -19,14 +19,18 @@ mod report;
 
 pub use input::{Input, Location, Rule};
 
-use crate::acceptance::{Finding, fill, holds};
+use crate::acceptance::{Finding, fails, fill, same_place};
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile};
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Open, OpenItems, Result, Rounding, Verdict};
 
 /// Standard deviations from the mean down to the design strength: a tenth of the soil is weaker.
 const DEVIATIONS: f64 = 1.3;
+/// Under these fractions of the design strength, a specimen and a location's mean have not set.
+const UNSET: [f64; 2] = [0.3, 0.5];
+/// Under this fraction a location's mean is weak. A rule on the overall mean allows one in ten.
+const WEAK: f64 = 0.85;
 
 results! {
     /// The result of [`inspect`]. A limit that the rule does not use is `None`.
@@ -35,7 +39,7 @@ results! {
         rule: Rule;
         required_specimens: u16, ["Specimens required at each", "必要供試体数"], ("n_req", None, 0);
         required_locations: u16, ["Locations required", "必要箇所数"], ("N_req", None, 0);
-        /// Those with a specimen.
+        /// Those with a specimen. Rows of one name are one location.
         locations: u16, ["Locations tested", "試験箇所数"], ("N", None, 0);
         fewest_specimens: u16, ["Fewest specimens", "最少供試体数"], ("n_min", None, 0);
         least_specimen: Option<f64>, ["Weakest specimen", "個々の値の最小"], ("q_u,min", Stress, 1);
@@ -48,6 +52,15 @@ results! {
         /// Assumed under the statistical rule, or else that of all the specimens.
         deviation: Option<f64>, ["Standard deviation", "標準偏差"], ("σ", Stress, 1);
         acceptance_value: Option<f64>, ["Acceptance value", "合格判定値"], ("X_L", Stress, 1);
+        /// Where the limit for each specimen is lower or absent.
+        each_floor: Option<f64>, ["Least for a specimen that has set", "固化不良とする個々の値"], ("q_u,set", Stress, 1);
+        /// Where the limit for each mean is lower or absent.
+        mean_floor: Option<f64>, ["Least for a location that has set", "固化不良とする平均値"], ("X_set", Stress, 1);
+        /// Counted only where no limit for each mean is in force.
+        weak_locations: u16, ["Weak locations", "低強度の箇所数"], ("N_w", None, 0);
+        repeated: u16, ["Rows repeated", "重複する行数"], ("n_rep", None, 0);
+        /// What the specimens leave open.
+        open: OpenItems;
     }
 }
 
@@ -64,27 +77,36 @@ impl Location {
     pub fn least(&self) -> Option<f64> {
         self.specimens.iter().copied().reduce(f64::min)
     }
+
+    #[inline(never)]
+    fn is_at(&self, other: &Self) -> bool {
+        same_place(&self.name, &other.name, self.specimens == other.specimens)
+    }
 }
 
 impl Inspection {
     /// How one location stands against the limits for each location.
     pub fn finding(&self, location: &Location) -> Finding {
-        let fails = |limit: Option<f64>, value| limit.and(value).is_some() && !holds(limit, value);
         Finding::of(
-            fails(self.each_limit, location.least()) || fails(self.mean_limit, location.mean()),
+            self.too_weak(location.least(), location.mean()),
             location.specimens.len() >= self.required_specimens.into(),
         )
     }
 
+    fn too_weak(&self, specimen: Option<f64>, mean: Option<f64>) -> bool {
+        fails(self.each_floor.or(self.each_limit), specimen)
+            || fails(self.mean_floor.or(self.mean_limit), mean)
+    }
+
+    /// Whether the specimens are strong enough, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        let weak = self.too_weak(self.least_specimen, self.least_mean);
+        Judgement::new(!weak && !fails(self.acceptance_value, self.mean), self.open)
+    }
+
     /// Whether there are enough specimens, and they are strong enough.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(
-            self.locations >= self.required_locations
-                && self.fewest_specimens >= self.required_specimens
-                && (self.each_limit.is_none() || holds(self.each_limit, self.least_specimen))
-                && (self.mean_limit.is_none() || holds(self.mean_limit, self.least_mean))
-                && (self.rule == Rule::EachAndMean || holds(self.acceptance_value, self.mean)),
-        )
+        self.judgement().verdict()
     }
 }
 
@@ -99,10 +121,15 @@ const fn acceptance_factor(locations: u16) -> f64 {
     }
 }
 
-/// The sample standard deviation of all the specimens, if there are two or more.
+/// The sample standard deviation of all the specimens, if there are two or more. A row that is a
+/// copy of another adds none.
 fn scatter(locations: &[Location]) -> Option<f64> {
     let (mut count, mut mean, mut squares) = (0.0, 0.0, 0.0);
-    for strength in locations.iter().flat_map(|location| location.specimens.as_slice()) {
+    let originals = locations.iter().enumerate().filter(|&(index, row)| {
+        let mut earlier = locations.iter().take(index);
+        !earlier.any(|other| other.specimens == row.specimens && other.is_at(row))
+    });
+    for strength in originals.flat_map(|(_, location)| location.specimens.as_slice()) {
         let gap = strength - mean;
         count += 1.0;
         mean += gap / count;
@@ -119,7 +146,7 @@ impl<const ROWS: usize> Input<ROWS> {
     }
 }
 
-/// Judges the specimens. Too few of them is a result that fails.
+/// Judges the specimens. Too few of them is an open item.
 ///
 /// # Errors
 /// A value out of range, or `variation` and `ka` that do not go with the rule.
@@ -132,12 +159,27 @@ pub fn inspect<const ROWS: usize>(input: &Input<ROWS>) -> Result<Inspection> {
         (false, _, Some(_)) => return Err(Error::of("ka", Cause::OtherStandard)),
         _ => {}
     }
-    let (mut locations, mut sum) = (0_u16, 0.0);
+    let [each, mean] = input.fractions();
+    let (mut locations, mut repeated, mut weak_locations, mut sum) = (0_u16, 0_u16, 0_u16, 0.0);
     let (mut least_specimen, mut least_mean) = (f64::MAX, f64::MAX);
-    for location in &input.locations {
-        if let Some((least, mean)) = location.least().zip(location.mean()) {
-            (locations, sum) = (locations.saturating_add(1), sum + mean);
-            (least_specimen, least_mean) = (least_specimen.min(least), least_mean.min(mean));
+    for (index, location) in input.locations.iter().enumerate() {
+        let Some((least, own)) = location.least().zip(location.mean()) else { continue };
+        (least_specimen, least_mean) = (least_specimen.min(least), least_mean.min(own));
+        // The rows of one place count as the weakest of them, so that none adds weight.
+        let (mut first, mut weakest) = (true, own);
+        for (row, other) in input.locations.iter().enumerate() {
+            if let Some(theirs) =
+                (row != index && other.is_at(location)).then(|| other.mean()).flatten()
+            {
+                (first, weakest) = (first && row > index, weakest.min(theirs));
+            }
+        }
+        if first {
+            (locations, sum) = (locations.saturating_add(1), sum + weakest);
+            let weak = mean.is_none() && fails(Some(WEAK * design), Some(weakest));
+            weak_locations = weak_locations.saturating_add(weak.into());
+        } else {
+            repeated = repeated.saturating_add(1);
         }
     }
     let tested = |value| (locations > 0).then_some(value);
@@ -147,21 +189,39 @@ pub fn inspect<const ROWS: usize>(input: &Input<ROWS>) -> Result<Inspection> {
         Rule::MeasuredScatter => (scatter(&input.locations), 25),
         _ => (input.variation.map(|share| design * share / (1.0 - DEVIATIONS * share)), 1),
     };
-    let [each, mean] = input.fractions();
+    let required_locations = input.required_locations.unwrap_or(usual_locations);
+    let fewest_specimens = fewest.unwrap_or(0);
+    let overall = tested(sum / f64::from(locations));
+    let lacking = locations < required_locations
+        || fewest_specimens < input.required_specimens
+        || (rule != Rule::EachAndMean && deviation.is_none());
+    let lenient = ka.is_some_and(|ka| ka < DEVIATIONS)
+        && fails(deviation.map(|deviation| design + DEVIATIONS * deviation), overall);
+    let floor = |fraction: Option<f64>, unset: f64| {
+        fraction.is_none_or(|fraction| fraction < unset).then_some(unset * design)
+    };
     Ok(Inspection {
         rule,
         required_specimens: input.required_specimens,
-        required_locations: input.required_locations.unwrap_or(usual_locations),
+        required_locations,
         locations,
-        fewest_specimens: fewest.unwrap_or(0),
+        fewest_specimens,
         least_specimen: tested(least_specimen),
         least_mean: tested(least_mean),
-        mean: tested(sum / f64::from(locations)),
+        mean: overall,
         each_limit: each.map(|fraction| fraction * design),
         mean_limit: mean.map(|fraction| fraction * design),
         ka,
         deviation,
         acceptance_value: deviation.map(|deviation| design + ka.unwrap_or(DEVIATIONS) * deviation),
+        each_floor: floor(each, UNSET[0]),
+        mean_floor: floor(mean, UNSET[1]),
+        weak_locations,
+        repeated,
+        open: OpenItems::NONE
+            .with(Open::MeasurementMissing, lacking)
+            .with(Open::InputsDisagree, weak_locations > locations / 10)
+            .with(Open::ChartAboveTheory, lenient),
     })
 }
 
@@ -170,13 +230,13 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const USES_GROUND: bool = false;
 
     fn evaluate(&self, _: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        inspect(self).map(|inspection| inspection.verdict().into())
+        inspect(self).map(|inspection| inspection.judgement())
     }
 
     fn report(&self, _: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let inspection = inspect(self)?;
         inspection.report(self, sink);
-        Ok(inspection.verdict().into())
+        Ok(inspection.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -1,7 +1,8 @@
 //! The steps of the acceptance of specimens.
 
 use super::{Input, Inspection, Rule};
-use crate::acceptance::{NAME, NUMBER, chart, check, enough};
+use crate::Open;
+use crate::acceptance::{NAME, NUMBER, chart, check, enough, report_repeats};
 use crate::describe::{Canvas, Cell, Label, Origin, Pen, Role, Sink, Term, quantity};
 
 impl Inspection {
@@ -38,6 +39,8 @@ impl Inspection {
         ];
         sink.formula(self.each_limit(), "{1} × {0}", &terms);
         sink.formula(self.mean_limit(), "{2} × {0}", &terms);
+        sink.formula(self.each_floor(), "0.3 × {0}", &terms);
+        sink.formula(self.mean_floor(), "0.5 × {0}", &terms);
         if self.rule == Rule::Statistical {
             let table = Origin::Computed(Label::new("by the number of locations", "箇所数による"));
             sink.step(self.ka(), if input.ka.is_some() { Origin::Entered } else { table });
@@ -75,9 +78,39 @@ impl Inspection {
             let name = quantity!("mean", ["Each location's mean", "各箇所の平均値"]);
             check(name, self.mean_limit(), self.least_mean(), sink);
         }
+        if self.each_floor.is_some() {
+            let name = quantity!("specimen_set", ["Each specimen has set", "供試体の固化"]);
+            check(name, self.each_floor(), self.least_specimen(), sink);
+        }
+        if self.mean_floor.is_some() {
+            let name = quantity!("location_set", ["Each location has set", "各箇所の固化"]);
+            check(name, self.mean_floor(), self.least_mean(), sink);
+        }
         if self.rule != Rule::EachAndMean {
             let name = quantity!("overall", ["Mean of the locations", "全箇所の平均値"]);
             check(name, self.acceptance_value(), self.mean(), sink);
         }
+        report_repeats(self.repeated(), sink);
+        let text = [
+            "Too few specimens were tested. Test at least {0} at each location, at {1} or more different locations.",
+            "供試体が不足しています。異なる {1} 箇所以上で、各箇所 {0} 本以上を試験してください。",
+        ];
+        let terms = [self.required_specimens(), self.required_locations()];
+        sink.open(self.open, Open::MeasurementMissing, text, &terms);
+        let text = [
+            "The mean is under 85 % of the design strength at {0} of {1} locations, and the rule assumes one in ten at most. Test more locations, or give the contract's mean_fraction.",
+            "{1} 箇所中 {0} 箇所で平均値が設計基準強度の 85 % 未満であり、判定式が前提とする不良率 10 % を超えます。試験箇所を増やすか、契約上の mean_fraction を入力してください。",
+        ];
+        sink.open(
+            self.open,
+            Open::InputsDisagree,
+            text,
+            &[self.weak_locations(), self.locations()],
+        );
+        let text = [
+            "The mean does not reach the value for ka = 1.3, the least for any number of locations. Leave ka out, or confirm it.",
+            "平均値が、箇所数によらない下限 ka = 1.3 の合格判定値に達していません。ka を省略するか、その根拠を確認してください。",
+        ];
+        sink.open(self.open, Open::ChartAboveTheory, text, &[]);
     }
 }

@@ -30,9 +30,9 @@ inputs! {
         /// At the end of the step.
         depth: f64, ["Depth", "深度"], ("z", Metre, 3, above 0.0 to 50.0);
         load: Option<f64>, ["Load", "荷重"], ("W_sw", Force, 2, from 0.0 to 1.0);
-        /// In this step; 0 where the rod sank under the load alone.
+        /// In this step; 0 where the rod sank under the load alone. Under less than the full load, a blank is 0.
         half_turns: Option<u16>, ["Half-turns", "半回転数"], ("N_a", None, 0, from 0.0 to 1000.0);
-        /// For the converted N value only.
+        /// For the converted N value. Rock in the last step says what stopped the rod.
         soil: Option<Soil>, ["Soil", "土質"];
     }
 }
