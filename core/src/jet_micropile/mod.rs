@@ -26,28 +26,33 @@
 //! ```
 
 mod input;
+mod pile;
 mod report;
-
-use core::f64::consts::PI;
+mod support;
 
 pub use input::{Input, Lateral, Load, Pipe, Zone};
+pub use support::Support;
+
+use pile::Pile;
 
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::jet::{Constants, Diameter, Preset, Safety, SafetyClass};
-use crate::layout::column_area;
-use crate::numerics::{SAME_LENGTH, at_most, round_down_to, round_up_to};
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::numerics::{at_most, round_down_to};
+use crate::{Cause, Error, Judgement, OpenItems, Result, Rounding, Survey, Verdict};
 
 /// Lengths are found in these steps, in m.
 const STEP: f64 = 0.1;
+/// The least βL of a long pile.
+const LONG_PILE: f64 = 3.0;
 
 results! {
     /// The axial resistances of one length.
     #[derive(Copy)]
     pub struct Axial {
         length: f64, ["Length", "杭長"], ("L", Metre, 3);
+        /// Each zone's friction counts up to the column's cohesion.
         friction_sum: f64, ["Skin friction over the length", "周面摩擦力度の総和"], ("ΣLf", ForcePerMetre, 2);
         tip: f64, ["Least tip resistance within a diameter", "先端の上下 1D の最小支持力度"], ("q_d", Stress, 1);
         ultimate: f64, ["Ultimate load", "極限支持力"], ("R_u", Force, 2);
@@ -57,6 +62,10 @@ results! {
         factored_load: f64, ["Load times its safety factor", "安全率を乗じた軸力"], ("N_d", Force, 2);
         pipe_bond: f64, ["Ultimate bond on the pipe", "鋼管の極限付着力"], ("R_1", Force, 2);
         grout_bond: f64, ["Ultimate friction of grout on column", "グラウトと改良体の極限摩擦力"], ("R_2", Force, 2);
+        /// The column's, or that of a core of the tip which stays clear of a weaker zone and bears more.
+        bearing_diameter: f64, ["Diameter that bears at the tip", "先端の有効径"], ("D_b", Metre, 3);
+        /// The least within that diameter, and at most the column's strength.
+        bearing_tip: f64, ["Tip resistance that counts", "先端支持力度の採用値"], ("q_b", Stress, 1);
     }
 }
 
@@ -86,91 +95,24 @@ results! {
         holds: [bool; 5];
         /// Of the pipe alone, and with the column.
         springs: Option<[Spring; 2]>;
+        /// What the ground's strengths and tests bear out of the resistances entered.
+        support: Support;
+        /// The ground under the tip, at the water level that governs.
+        survey: Survey;
+        /// What is left open.
+        open: OpenItems;
     }
 }
 
 impl Design {
-    /// Whether every axial check holds. The lateral spring is not a check.
+    /// Whether every axial check holds, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds == [true; 5], self.open)
+    }
+
+    /// OK if every axial check holds and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(self.holds == [true; 5])
-    }
-}
-
-/// What the length does not change.
-struct Pile<'a> {
-    load: &'a Load,
-    pipe: &'a Pipe,
-    zones: &'a [Zone],
-    factor: f64,
-    diameter: f64,
-    cohesion: f64,
-}
-
-impl Pile<'_> {
-    fn at(&self, length: f64) -> (Axial, [bool; 5]) {
-        let (load, pipe, reach) = (self.load, self.pipe, self.diameter - SAME_LENGTH);
-        let (mut top, mut friction_sum, mut tip) = (0.0, 0.0, f64::MAX);
-        for zone in self.zones {
-            friction_sum += zone.friction * (zone.bottom.min(length) - top).max(0.0);
-            if zone.bottom > length - reach && top < length + reach {
-                tip = tip.min(zone.tip);
-            }
-            top = zone.bottom;
-        }
-        let skin = PI * self.diameter * friction_sum;
-        let ultimate = tip * column_area(self.diameter) + skin;
-        let axial = Axial {
-            length,
-            friction_sum,
-            tip,
-            ultimate,
-            allowable_compression: ultimate / self.factor,
-            allowable_tension: skin / load.tension_safety_factor,
-            factored_load: (self.factor * load.compression)
-                .max(load.tension_safety_factor * load.tension),
-            pipe_bond: PI * pipe.diameter * length * pipe.bond,
-            grout_bond: PI * pipe.hole * length * pipe.grout_friction.min(self.cohesion),
-        };
-        let holds = [
-            at_most(load.compression, axial.allowable_compression),
-            at_most(load.tension, axial.allowable_tension),
-            at_most(axial.factored_load, axial.pipe_bond),
-            at_most(axial.factored_load, axial.grout_bond),
-            at_most(load.compression.max(load.tension), pipe.allowable_force),
-        ];
-        (axial, holds)
-    }
-
-    /// The shortest length that ground and bonds allow, or else `longest`.
-    fn shortest(&self, longest: f64) -> f64 {
-        let (unit, _) = self.at(1.0);
-        let mut length = (unit.factored_load / unit.pipe_bond.min(unit.grout_bond)).max(1.0);
-        for _ in 0..2000 {
-            length = round_up_to(length.min(longest), STEP);
-            let (here, [compression, tension, ..]) = self.at(length);
-            if length >= longest || (compression && tension) {
-                return length;
-            }
-            // Nothing shorter works than the length at which this zone's friction makes up the
-            // lack, a zone ends, or the tip leaves a weaker zone behind.
-            let lack = (self.factor * self.load.compression - here.ultimate).max(
-                self.load.tension_safety_factor * (self.load.tension - here.allowable_tension),
-            );
-            let (mut next, mut top) = (longest, 0.0);
-            for zone in self.zones {
-                if top <= length && length < zone.bottom {
-                    next = next
-                        .min(zone.bottom)
-                        .min(length + lack / (PI * self.diameter * zone.friction).max(1e-9));
-                }
-                if zone.bottom + self.diameter > length {
-                    next = next.min(zone.bottom + self.diameter);
-                }
-                top = zone.bottom;
-            }
-            length = next.max(length + STEP);
-        }
-        longest
+        self.judgement().verdict()
     }
 }
 
@@ -218,21 +160,27 @@ pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> R
     for (field, value) in [("pipe.hole", pipe.hole), ("lateral.width", width)] {
         crate::describe::Range::from(pipe.diameter, diameter).check(field, value)?;
     }
-    let pile = Pile {
-        load: &input.load,
-        pipe,
-        zones: &input.zones,
-        factor: safety.factor,
-        diameter,
-        cohesion: grout.grout_cohesion,
-    };
-    let longest = round_down_to(depth.min(end - diameter), STEP);
-    let (axial, holds) = pile.at(input.length.unwrap_or_else(|| pile.shortest(longest)));
     let springs = input
         .lateral
         .as_ref()
         .map(|lateral| [lateral.spring(pipe.diameter), lateral.spring(width)]);
-    Ok(Design { safety, grout, column, axial, holds, springs })
+    let pile = Pile {
+        load: &input.load,
+        pipe,
+        zones: &input.zones,
+        ground,
+        grout: &input.grout,
+        weakest: &grout,
+        factor: safety.factor,
+        diameter,
+        long_from: springs.map_or(0.0, |[_, enlarged]| LONG_PILE / enlarged.characteristic),
+    };
+    let longest = round_down_to(depth.min(end - diameter), STEP);
+    let (axial, holds) = pile.at(input.length.unwrap_or_else(|| pile.shortest(longest)));
+    let support = pile.support(&axial);
+    let survey = pile.survey(axial.length, &support);
+    let open = pile.open(&axial, &support).union(survey.open());
+    Ok(Design { safety, grout, column, axial, holds, springs, support, survey, open })
 }
 
 impl<const ROWS: usize> Method for Input<ROWS> {
@@ -240,13 +188,13 @@ impl<const ROWS: usize> Method for Input<ROWS> {
         Label::new("Micropile in a jet-grouted column", "改良体を併用したマイクロパイル");
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        design(self, ground).map(|design| design.verdict().into())
+        design(self, ground).map(|design| design.judgement())
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink);
-        Ok(design.verdict().into())
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

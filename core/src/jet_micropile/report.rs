@@ -1,6 +1,7 @@
 //! The steps and the section of a micropile.
 
-use super::{Design, Input};
+use super::{Design, Input, LONG_PILE};
+use crate::Open;
 use crate::describe::{
     Canvas, Check, Fill, Label, Mark, Origin, Panel, Role, Sink, Term, quantity,
 };
@@ -30,9 +31,13 @@ impl Design {
         );
         sink.carried(axial.friction_sum());
         sink.carried(axial.tip());
+        let core = Label::new("clear of weaker zones", "弱い層までの距離による");
+        sink.step(axial.bearing_diameter(), Origin::Computed(core));
+        let capped = Label::new("at most the column's strength", "改良体の強度を上限とする");
+        sink.step(axial.bearing_tip(), Origin::Computed(capped));
         let terms = [
             self.column.diameter(),
-            axial.tip(),
+            axial.bearing_tip(),
             axial.friction_sum(),
             axial.ultimate(),
             self.safety.term(),
@@ -45,8 +50,9 @@ impl Design {
             pipe.hole(),
             pipe.grout_friction(),
             self.grout.grout_cohesion(),
+            axial.bearing_diameter(),
         ];
-        sink.formula(axial.ultimate(), "{1} × π × {0}^2 / 4 + π × {0} × {2}", &terms);
+        sink.formula(axial.ultimate(), "{1} × π × {14}^2 / 4 + π × {0} × {2}", &terms);
         sink.step_as(
             Role::Headline,
             axial.allowable_compression(),
@@ -88,7 +94,7 @@ impl Design {
             pipe.allowable_force(),
             steel,
         ));
-        if input.length.is_none() && !self.verdict().is_ok() {
+        if input.length.is_none() && !self.judgement().holds {
             sink.warn(
                 "no-length",
                 [
@@ -98,6 +104,7 @@ impl Design {
                 &[],
             );
         }
+        self.report_support(load.tension_safety_factor(), sink);
         if let (Some(lateral), Some(springs @ [_, enlarged])) = (&input.lateral, &self.springs) {
             sink.section(["Lateral spring", "水平地盤ばね"]);
             let cases = [
@@ -121,16 +128,18 @@ impl Design {
                 );
                 sink.formula(spring.head_spring(), "4 × {2} × {3}^3", &terms);
             }
-            if enlarged.characteristic * axial.length < 3.0 {
-                sink.warn(
-                    "short-pile",
-                    [
-                        "βL is under 3, so the spring of a long pile is too stiff.",
-                        "βL が 3 未満のため、半無限長の杭のばね定数は過大です。",
-                    ],
-                    &[],
-                );
+            if self.open.contains(Open::BeyondFormula) {
+                sink.warn("short-pile", ["βL is under 3.", "βL が 3 未満です。"], &[]);
             }
+            sink.open(
+                self.open,
+                Open::BeyondFormula,
+                [
+                    "The spring of a long pile is too stiff for this one. Lengthen it to {0}, or leave [lateral] out and find the spring separately.",
+                    "半無限長の杭のばね定数はこの杭には過大です。杭長を {0} 以上にするか、[lateral] を省いてばね定数を別途求めてください。",
+                ],
+                &[axial.length().with(LONG_PILE / enlarged.characteristic)],
+            );
         }
         sink.warn(
             "formulas-unconfirmed",
@@ -140,6 +149,58 @@ impl Design {
             ],
             &[],
         );
+    }
+
+    /// What the ground bears out, and what it leaves open.
+    fn report_support(&self, tension_factor: Term, sink: &mut dyn Sink) {
+        let support = &self.support;
+        sink.section(["Resistances against the ground", "地盤定数との照合"]);
+        let customary = Origin::Computed(Label::new(
+            "at most 1.25 times the customary values",
+            "慣用値の 1.25 倍を上限とする",
+        ));
+        sink.step(support.supported_friction(), customary);
+        sink.step(support.supported_end(), customary);
+        let terms = [
+            support.supported_end(),
+            self.column.diameter(),
+            support.supported_friction(),
+            self.safety.term(),
+            tension_factor,
+        ];
+        sink.formula(support.supported_compression(), "({0} + π × {1} × {2}) / {3}", &terms);
+        sink.formula(support.supported_tension(), "π × {1} × {2} / {4}", &terms);
+        sink.note(
+            [
+                "The resistances do not depend on the water level. The ground under the tip is surveyed at both ends of its range.",
+                "各抵抗は地下水位によらない。先端以深の地盤は最高・最低の両水位で確認している。",
+            ],
+            &[],
+        );
+        if support.from_n {
+            let text = [
+                "The resistances entered were compared with values estimated from N.",
+                "入力した抵抗は、N値からの推定値と照合しています。",
+            ];
+            sink.warn("strength-from-n", text, &[]);
+        }
+        if support.untested {
+            let text = [
+                "Some of the ground has neither a strength nor a test, so the resistances there rest on the zones as entered.",
+                "強度も N値もない層があり、その層の抵抗は zones の入力値によっています。",
+            ];
+            sink.warn("resistances-not-compared", text, &[]);
+        }
+        sink.open(
+            self.open,
+            Open::StrengthAboveTests,
+            [
+                "The ground's strengths and tests bear out only {0} of compression and {1} of tension. Lower the zones' resistances, move the tip clear of weak ground, or confirm them by a load test.",
+                "地盤の強度と N値から見込めるのは、押込み {0}、引抜き {1} までです。zones の抵抗を下げるか、先端を軟弱層から離すか、載荷試験で確認してください。",
+            ],
+            &[support.supported_compression(), support.supported_tension()],
+        );
+        self.survey.report(self.open, sink);
     }
 
     fn draw(&self, pipe: Term, load: Term, ground: &Profile<'_>, canvas: &mut dyn Canvas) {
