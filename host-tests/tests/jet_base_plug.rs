@@ -68,7 +68,8 @@ fn a_given_thickness_is_checked_in_every_mode() {
         .map(|mode| printed.words[&format!("checks.{mode}.verdict")].as_str());
     assert_eq!(verdicts, ["ng", "ok", "ng", "ng", "ng", "ok"]);
     assert_eq!(printed.words["governing.0.governing"], "bending");
-    assert!(!in_clay("plug.thickness=2.78").is_ok() && in_clay("plug.thickness=2.79").is_ok());
+    // Without the surcharge N is 215.4, and 200x² + 1422.6x − 3389 = 0 gives 1.883 m before Fs.
+    assert!(!in_clay("plug.thickness=2.82").is_ok() && in_clay("plug.thickness=2.83").is_ok());
     in_clay("plug.step=0.25").assert("thickness", 3.0);
 }
 
@@ -149,7 +150,7 @@ fn a_plug_that_enters_clay_takes_the_presets_for_clay() {
 fn the_options_make_the_model_stricter() {
     let loaded = in_clay("plug.uplift_surcharge=true");
     for (key, expected) in
-        [("punching_thickness", 2.46), ("shear_thickness", 2.60), ("thickness", 3.00)]
+        [("punching_thickness", 2.46), ("shear_thickness", 2.60), ("bending_thickness", 3.00)]
     {
         assert_near(&loaded, key, expected, 0.005);
     }
@@ -186,7 +187,7 @@ fn bad_input_is_refused_by_name() {
         ("grout.unit_weight=", "grout.unit_weight", Cause::Missing),
         ("grout.cohesion=600", "grout.cohesion", Cause::Above),
         ("grout.preset=GT-2", "grout.preset", Cause::NotForThisSoil),
-        ("ground.layers.0.bottom=19", "ground.layers[].bottom", Cause::ProfileTooShort),
+        ("ground.layers.0.bottom=14.4", "ground.layers[].bottom", Cause::ProfileTooShort),
     ] {
         assert_eq!(shaft(&[CLAY]).with(changes).refusal(), (field, cause), "{changes}");
     }
@@ -194,16 +195,14 @@ fn bad_input_is_refused_by_name() {
 
 #[test]
 fn the_wall_thrust_in_clay_with_friction_takes_rankines_pressure_under_water_too() {
-    // Ka = 1/3, and p = (10 + 17z)/3 − 2c/√3 in total stress, from the strut at 12 m down to 14 m.
+    // Ka = 1/3, and p = (10 + 17z)/3 − 2c/√3 in total stress, from the strut at 12 m down to 14.5 m.
     let pressure = |z: f64| (10.0 + 17.0 * z) / 3.0 - 60.0 / 3_f64.sqrt();
-    let moment = 2.0 * pressure(12.0) + (pressure(14.0) - pressure(12.0)) * 4.0 / 3.0;
     let case = shaft(&[[40.0, 17.0, 30.0, 30.0]]).with("ground.layers.0.soil=clay");
-    for water in ["", "2"] {
+    // As a load it is at least 0.3 of the vertical stress, or the water's pressure.
+    for (water, upper, lower) in [("", 64.2, 74.4), ("2", 100.0, 120.0)] {
         let results = Results::of(&case.with(&format!("ground.water_depth={water}")));
-        results.assert("active_moment", moment);
-        let at =
-            jiban_core::jet::LateralPressure::below(&case.ground.profile().unwrap(), 10.0, 12.0);
-        assert!((at.unwrap().earth_pressure - pressure(12.0)).abs() < 1e-9);
+        results.assert("wall_thrust", 2.5 * (pressure(12.0) + 2.0 * pressure(14.5)) / 6.0);
+        results.assert("active_moment", 2.0 * upper + (lower - upper) * 4.0 / 3.0);
     }
 }
 
@@ -222,6 +221,6 @@ fn the_ratio_of_moments_is_flagged_just_where_it_falls_short() {
 #[test]
 fn the_layers_must_reach_the_bottom_of_the_slip_circle() {
     // Its centre is the strut at 12 m, and its radius √(8² + 2²) = 8.246 m.
-    let known_to = |bottom| Results::try_of(&shaft(&[[bottom, 17.0, 0.0, 30.0]])).is_ok();
-    assert_eq!([20.24, 20.25].map(known_to), [false, true]);
+    let known_to = |bottom| Results::of(&shaft(&[[bottom, 17.0, 0.0, 30.0]]));
+    assert!(known_to(20.24).is_open("ground-ends-early") && known_to(20.25).is_ok());
 }

@@ -16,19 +16,20 @@ fn run(name: &str, changes: &str) -> Results {
 
 #[test]
 fn the_shafts_verdict_turns_at_its_thickness_and_pitch() {
-    // 0.7566 m is needed, which is the neck at a pitch of 0.9315 m.
+    // 0.7566 m is needed at the face. At a pitch of 0.87 m the neck of 0.826 m starts at a radius
+    // of 2.487 m and needs 0.818 m. At 0.88 m it is 0.816 m, and needs 0.820 m.
     let holds = |changes| run("jet-ring", changes).is_ok();
     assert_eq!(["thickness=0.76", "thickness=0.75"].map(holds), [true, false]);
     assert_eq!(
-        ["rows.count=1 rows.pitch=0.93", "rows.count=1 rows.pitch=0.94"].map(holds),
+        ["rows.count=1 rows.pitch=0.87", "rows.count=1 rows.pitch=0.88"].map(holds),
         [true, false]
     );
     assert!(!holds("rows.count=3 rows.pitch=1.01"), "thick enough, but the lap is under 0.2 m");
     let found = run("jet-ring", "");
-    found.assert("pitch", 0.93);
-    found.assert("columns_in_row", 20.0); // 2π × 2.9 / 0.93 = 19.6
-    assert!(found.warns("ring-starts-outside"));
-    assert!(!run("jet-ring", "thickness=0.82").warns("ring-starts-outside"));
+    found.assert("pitch", 0.87);
+    found.assert("columns_in_row", 21.0); // 2π × 2.9 / 0.87 = 20.9
+    assert!(!found.warns("ring-starts-outside"));
+    assert!(run("jet-ring", "rows.count=1 rows.pitch=0.93").warns("ring-starts-outside"));
 }
 
 #[test]

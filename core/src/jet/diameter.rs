@@ -1,7 +1,7 @@
 //! The diameter of a jet-grouted column: entered, or from the public table of another jet method.
 
 use crate::describe::{Origin, Sink, choices, inputs, results};
-use crate::ground::{Profile, Soil};
+use crate::ground::{FILM, Profile, Soil};
 use crate::{Cause, Error, Result};
 
 choices! {
@@ -69,12 +69,18 @@ impl Column {
         };
         let outside = Error::of("column.table", Cause::OutsideDiameterTable);
         let (mut least, mut from) = (None::<f64>, -1.0_f64);
-        for (index, layer) in ground.layers().iter().enumerate() {
-            // Neighbouring layers of one soil are one stratum.
-            if ground.layers().get(index + 1).is_some_and(|next| next.soil == layer.soil) {
+        let layers = ground.layers();
+        let tops = core::iter::once(-1.0).chain(layers.iter().map(|layer| layer.bottom));
+        let thick = layers.iter().enumerate().zip(tops).filter_map(|((index, layer), top)| {
+            (layer.bottom - top >= FILM).then_some((index, layer))
+        });
+        let mut thick = thick.peekable();
+        while let Some((index, layer)) = thick.next() {
+            // Neighbouring layers of one soil are one stratum, across any film.
+            if thick.peek().is_some_and(|(_, next)| next.soil == layer.soil) {
                 continue;
             }
-            if layer.bottom > top && from < bottom {
+            if layer.bottom > top + FILM && from < bottom - FILM {
                 let refuse = |cause| Error::of("ground.layers[].soil", cause).in_row(index);
                 let soil = layer.soil.ok_or(refuse(Cause::Missing))?;
                 // A test stands for the metre on either side of it.

@@ -1,8 +1,8 @@
 //! The design constants of grouted soil.
 
 use crate::describe::{KN_PER_TF, Origin, Sink, choices, inputs, results};
-use crate::ground::{Profile, Soil};
-use crate::{Cause, Error, Result};
+use crate::ground::{Band, Profile, Soil};
+use crate::{Cause, Error, Open, OpenItems, Result};
 
 choices! {
     /// The manual's grouts (硬化材).
@@ -80,9 +80,30 @@ impl Grout {
 }
 
 impl Grout {
-    /// Its constants in the layer numbered `layer` from 0.
-    pub(crate) fn in_layer(&self, ground: &Profile<'_>, layer: usize) -> Result<Constants> {
-        self.constants(ground.layers().get(layer).and_then(|layer| layer.soil))
+    /// Its constants in `band`. Soil of no class is clay unless its friction says otherwise.
+    pub(crate) fn in_band(&self, ground: &Profile<'_>, band: &Band) -> Result<Constants> {
+        let class = ground.layers().get(band.layer).and_then(|layer| layer.soil);
+        self.constants(class.or(Some(if band.cohesive { Soil::Clay } else { Soil::Sand })))
+    }
+
+    /// The same grout in the soil of the log, if `soil` names a better one than lies between two depths.
+    pub(crate) fn as_logged(&self, ground: &Profile<'_>, top: f64, bottom: f64) -> Option<Self> {
+        let named = self.preset.is_some() && self.soil.is_some_and(|soil| soil != Soil::Clay);
+        (named && ground.bands(top, bottom).any(|band| band.cohesive && !band.unclassed))
+            .then(|| Self { soil: None, ..self.clone() })
+    }
+
+    /// Reports a design that holds only by `soil`.
+    pub(crate) fn report_open(open: OpenItems, sink: &mut dyn Sink) {
+        sink.open(
+            open,
+            Open::InputsDisagree,
+            [
+                "The design holds only because grout.soil takes the preset for sand where the log has clay. Leave it out, or enter a tested strength and cohesion.",
+                "粘性土に grout.soil で砂質土の定数を用いているために成立しています。指定を外すか、試験による強度と粘着力を入力してください。",
+            ],
+            &[],
+        );
     }
 
     /// The weakest that it makes of the layers between two depths, which the profile must reach.
@@ -94,8 +115,8 @@ impl Grout {
     ) -> Result<Constants> {
         let mut weakest: Option<Constants> = None;
         let sum = |grout: &Constants| grout.grout_strength + grout.grout_cohesion;
-        for slice in ground.slices(top, bottom) {
-            let here = self.in_layer(ground, slice.layer)?;
+        for band in ground.bands(top, bottom) {
+            let here = self.in_band(ground, &band)?;
             if weakest.as_ref().is_none_or(|weakest| sum(&here) < sum(weakest)) {
                 weakest = Some(here);
             }

@@ -1,15 +1,21 @@
 //! What the jet grouting methods share (高圧噴射撹拌工法): the grout's design constants, the
-//! classes of safety factor and the pressure of the ground.
+//! classes of safety factor, the pressure of the ground, the water under a pit and rows of columns.
 
+mod base;
 mod diameter;
 mod grout;
 mod pressure;
 mod rows;
+mod soils;
 
+pub(crate) use base::{Floor, aquifers};
 pub use diameter::{Column, Diameter, DiameterTable};
 pub use grout::{Constants, Grout, Preset};
 pub use pressure::LateralPressure;
+pub(crate) use pressure::{LEAST_CLAY_SHARE, wall_moment};
+pub(crate) use rows::{DEVIATION, Demand, drift, report_drift};
 pub use rows::{RowLayout, Rows};
+pub(crate) use soils::{Soils, excusing, report_water};
 
 use crate::describe::{Event, Label, Origin, Sink, Term, choices, quantity};
 use crate::{Cause, Error, Result};

@@ -10,6 +10,35 @@ use crate::numerics::{at_most, round_down_to};
 /// The most rows that the search tries.
 const MOST_ROWS: f64 = 10.0;
 
+/// How far a hole strays for each metre of depth, unless the case says: 1 in 250.
+pub(crate) const DEVIATION: f64 = 0.004;
+
+/// The lap that two holes lose at `depth`, if each strays from the other.
+pub(crate) fn drift(deviation: f64, depth: f64) -> f64 {
+    2.0 * deviation * depth
+}
+
+/// Reports that loss, and checks the `lap` against it.
+pub(crate) fn report_drift(terms: [Term; 2], drift: f64, lap: Term, sink: &mut dyn Sink) {
+    let lost = quantity!(
+        "lap_lost",
+        ["Lap lost to deviation", "削孔誤差によるラップの減少"],
+        ("δ", Metre, 3)
+    );
+    sink.formula(lost.of(drift), "2 × {0} × {1}", &terms);
+    let name = quantity!("deviation", ["Lap after drilling deviation", "削孔誤差に対するラップ長"]);
+    sink.check(Check::new(name, lost.of(drift), lap, at_most(drift, lap.value.unwrap_or(0.0))));
+}
+
+/// What rows must give besides their thickness.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Demand {
+    /// The lap that deviation takes.
+    pub drift: f64,
+    /// Of a ring: its thickness needed for each metre of inner radius, and the radius dug.
+    pub ring: (f64, f64),
+}
+
 inputs! {
     /// The rows of a wall. What is left out is found.
     pub struct Rows in "rows." {
@@ -34,18 +63,31 @@ results! {
         built_thickness: f64, ["Thickness built", "有効厚さ"], ("t_e", Metre, 3);
         /// Whether the columns overlap by the least lap.
         lap_holds: bool;
+        /// The lap in m that drilling deviation takes at the bottom.
+        lap_lost: f64;
     }
 }
 
 impl Rows {
-    /// The fewest rows, then the widest pitch of at least half a diameter, that give `thickness`.
+    /// The fewest rows, then the widest pitch of at least half a diameter, that give `thickness`
+    /// from straight holes.
     pub fn lay_out(&self, diameter: f64, thickness: f64) -> RowLayout {
+        self.lay_out_for(diameter, thickness, Demand::default())
+    }
+
+    /// The same, meeting `demand` too.
+    pub(crate) fn lay_out_for(&self, diameter: f64, thickness: f64, demand: Demand) -> RowLayout {
         let closest = libm::ceil(diameter * 50.0) / 100.0;
         let widest_neck = neck(diameter, self.pitch.unwrap_or(closest)).max(1e-6);
-        let fewest = libm::ceil(thickness / widest_neck).max(1.0);
-        let rows = self.count.map_or(fewest.min(MOST_ROWS), f64::from);
+        // A ring starts (D − neck)/2 outside the face, so it needs rows × neck ≥ whole − relief × neck.
+        let (share, radius) = demand.ring;
+        let (whole, relief) = (share * (radius + diameter / 2.0), share / 2.0);
+        let fewest = libm::ceil((thickness / widest_neck).max(whole / widest_neck - relief));
+        let rows = self.count.map_or(fewest.clamp(1.0, MOST_ROWS), f64::from);
         let required_lap = (diameter - neck(diameter, thickness / rows)).max(self.least_lap);
-        let pitch = self.pitch.unwrap_or(round_down_to(diameter - required_lap, 0.01).max(closest));
+        let widest = (diameter - required_lap.max(demand.drift))
+            .min(neck(diameter, whole / (rows + relief)));
+        let pitch = self.pitch.unwrap_or(round_down_to(widest, 0.01).max(closest));
         let (lap, neck) = (diameter - pitch, neck(diameter, pitch));
         let lap_holds = at_most(self.least_lap, lap);
         RowLayout {
@@ -58,6 +100,7 @@ impl Rows {
             neck,
             built_thickness: rows * neck,
             lap_holds,
+            lap_lost: demand.drift,
         }
     }
 }
@@ -65,10 +108,18 @@ impl Rows {
 impl RowLayout {
     /// Whether the rows are thick enough and overlap enough.
     pub fn holds(&self) -> bool {
-        at_most(self.thickness, self.built_thickness) && self.lap_holds
+        at_most(self.thickness, self.built_thickness)
+            && self.lap_holds
+            && at_most(self.lap_lost, self.lap)
     }
 
-    pub(crate) fn report(&self, input: &Rows, sink: &mut dyn Sink) {
+    /// `input` with this count and pitch entered.
+    pub(crate) fn given(&self, input: &Rows) -> Rows {
+        Rows { count: Some(self.rows as u16), pitch: Some(self.pitch), ..*input }
+    }
+
+    /// `drilling` is the deviation and the depth drilled.
+    pub(crate) fn report(&self, input: &Rows, drilling: [Term; 2], sink: &mut dyn Sink) {
         let found = |given: bool| {
             if given { Origin::Entered } else { Origin::Computed(Label::new("search", "探索")) }
         };
@@ -89,12 +140,13 @@ impl RowLayout {
         sink.step_as(Role::Design, self.pitch(), found(input.pitch.is_some()));
         sink.formula(self.lap(), "{0} − {4}", &terms);
         sink.formula(self.neck(), "√(max({0}^2 − {4}^2, 0))", &terms);
-        sink.formula(self.built_thickness(), "{2} × {5}", &terms);
+        sink.step_as(Role::Headline, self.built_thickness(), Origin::formula("{2} × {5}", &terms));
         let thick = at_most(self.thickness, self.built_thickness);
         let name = quantity!("layout", ["Thickness of the rows", "配置による有効厚さ"]);
         sink.check(Check::new(name, self.thickness(), self.built_thickness(), thick));
         let name = quantity!("lap", ["Lap", "ラップ長"]);
         sink.check(Check::new(name, input.least_lap(), self.lap(), self.lap_holds));
+        report_drift(drilling, self.lap_lost, self.lap(), sink);
         if !self.holds() && input.pitch.is_none() {
             sink.warn(
                 "no-layout",

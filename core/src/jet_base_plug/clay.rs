@@ -2,11 +2,10 @@
 
 use core::f64::consts::PI;
 
-use super::{Input, Slab, loads};
+use super::{Input, Slab};
 use crate::Result;
 use crate::describe::results;
-use crate::ground::Profile;
-use crate::jet::LateralPressure;
+use crate::jet::{LateralPressure, Soils, wall_moment};
 
 /// Peck's stability number γH/c, above which clay pushes up.
 const STABILITY_NUMBER: f64 = 5.0;
@@ -38,12 +37,12 @@ impl Clay {
     pub(super) fn new(
         input: &Input,
         slab: &Slab,
-        ground: &Profile<'_>,
+        soils: &Soils<'_>,
         slip_radius: f64,
         (least, layered): (f64, bool),
     ) -> Result<Self> {
         let (shaft, factor, grout) = (&input.shaft, slab.safety.factor, slab.grout.grout_cohesion);
-        let strut = input.strut()?;
+        let (strut, ground) = (input.strut()?, &soils.ground);
         let (cohesion, height) = (least.min(grout), shaft.depth - strut);
         let overburden = ground.total_stress(shaft.depth);
         let load = overburden + shaft.surcharge;
@@ -59,8 +58,9 @@ impl Clay {
         };
 
         // Below the formation the soil's weight acts on both sides of the wall, and cancels.
-        let active_moment = loads::wall_moment(ground, shaft.surcharge, strut, shaft.depth)?;
-        let at_formation = LateralPressure::below(ground, shaft.surcharge, shaft.depth)?;
+        let active_moment = wall_moment(soils, shaft.surcharge, (strut, shaft.depth), true);
+        let band = soils.band_below(shaft.depth)?;
+        let at_formation = LateralPressure::in_band(&band, ground, shaft.surcharge, shaft.depth);
         let formation_pressure = at_formation.lateral_pressure.max(load - 2.0 * cohesion);
         let net = 2.0 * grout - formation_pressure;
         let balance_depth =

@@ -1,7 +1,7 @@
 //! What a base-plug case asks.
 
 use crate::describe::inputs;
-use crate::jet::{Grout, SafetyClass};
+use crate::jet::{DEVIATION, Grout, SafetyClass};
 
 inputs! {
     /// A jet-grouted plug under the formation of a shaft.
@@ -14,6 +14,8 @@ inputs! {
         plug: Plug, ["Plug", "底盤改良"];
         /// Leave the table out if there is none.
         aquifer: Option<Aquifer>, ["Confined aquifer", "被圧帯水層"];
+        /// How far a hole may stray for each metre of depth. 0.004 is 1 in 250.
+        drilling_deviation: f64 = DEVIATION, ["Drilling deviation", "削孔精度"], ("i", None, 4, from 0.0 to 0.05);
     }
 }
 

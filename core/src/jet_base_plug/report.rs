@@ -2,9 +2,10 @@
 
 use super::slab::BEARING_DEPTH;
 use super::{Clay, Design, Input, Mode, Uplift};
+use crate::Open;
 use crate::describe::{Cell, Check, Label, Origin, Quantity, Role, Sink, Term, quantity};
 use crate::ground::Profile;
-use crate::jet::{self, LateralPressure};
+use crate::jet::{self, Grout, LateralPressure, Soils};
 use crate::numerics::at_most;
 
 /// The name of each mode's check.
@@ -28,7 +29,8 @@ const INTEGRATED: Origin<'static> = Origin::Computed(Label::new(
 ));
 
 impl Design {
-    pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
+    pub(super) fn report(&self, input: &Input, range: &Profile<'_>, sink: &mut dyn Sink) {
+        let ground = &range.at_low_water().filter(|_| self.low_water).unwrap_or(*range);
         sink.overview(["Section", "断面図"], &|canvas| self.draw(input, ground, canvas));
         jet::report_basis(&self.slab.safety, Some(&self.slab.grout), sink);
         self.report_slab(input, ground, sink);
@@ -64,6 +66,19 @@ impl Design {
         }
         self.report_thickness(input, sink);
         self.warn(input, ground, sink);
+        let top = input.shaft.lowest_strut.unwrap_or(input.shaft.depth);
+        Soils::worst(ground).report(top, self.needed_depth, self.open, sink);
+        Grout::report_open(self.open, sink);
+        jet::report_water(range, self.low_water, sink);
+        sink.open(
+            self.open,
+            Open::GroundEndsEarly,
+            [
+                "The log ends above the bottom of the plug or of the slip circle. Describe the ground down to {0}.",
+                "地層データが改良体またはすべり円の下端に達していません。深度 {0} まで入力してください。",
+            ],
+            &[self.needed_depth()],
+        );
     }
 
     fn report_slab(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
@@ -88,14 +103,18 @@ impl Design {
         if let Some(strut) = shaft.lowest_strut {
             sink.table(quantity!("pressures", ["Lateral pressure", "側圧"]));
             let bearing = shaft.depth + BEARING_DEPTH;
-            let mut row = |pressure: crate::Result<LateralPressure>| {
-                pressure.iter().for_each(|pressure| pressure.report_row(sink));
-            };
-            for slice in ground.slices(strut, bearing) {
-                row(LateralPressure::below(ground, shaft.surcharge, slice.top));
-                row(LateralPressure::above(ground, shaft.surcharge, slice.bottom));
+            for band in Soils::worst(ground).bands(strut, bearing) {
+                for depth in [band.top, band.bottom] {
+                    LateralPressure::in_band(&band, ground, shaft.surcharge, depth)
+                        .report_row(sink);
+                }
             }
-            sink.step(slab.wall_thrust(), INTEGRATED);
+            let least = Origin::Computed(Label::new(
+                "from Rankine's pressure below the strut, with no lower limit in clay",
+                "切梁以深のランキン側圧の積分（粘性土の下限値は含めない）",
+            ));
+            sink.step(slab.wall_thrust(), least);
+            sink.step(slab.unloaded_thrust(), least);
         }
     }
 
@@ -193,11 +212,21 @@ impl Design {
         sink.formula(uplift.linear_term(), linear, &terms);
         sink.formula(uplift.constant_term(), constant, &terms);
         sink.formula(uplift.bending_thickness(), bending, &terms);
+        let unloaded = Label::new(
+            "the same, with the thrust of the ground alone",
+            "同じ式で、上載荷重を除いた軸力による",
+        );
+        sink.step(uplift.unloaded_thickness(), Origin::Computed(unloaded));
     }
 
     fn report_thickness(&self, input: &Input, sink: &mut dyn Sink) {
         let (plug, required) = (&input.plug, self.required_thickness());
-        let need = |mode, term: Term| term.with(self.need(mode).filter(|need| need.is_finite()));
+        // Bending without the surcharge is a check of its own.
+        let asked = |mode| match mode {
+            Mode::Bending => self.most(|uplift| Some(uplift.bending_thickness)),
+            _ => self.need(mode),
+        };
+        let need = |mode, term: Term| term.with(asked(mode).filter(|need| need.is_finite()));
         sink.section(["Thickness", "改良厚さの設定"]);
         if let Some(uplift) = self.water.as_ref().or(self.clay.as_ref().map(|(_, uplift)| uplift)) {
             sink.carried(need(Mode::Punching, uplift.punching_thickness()));
@@ -220,9 +249,30 @@ impl Design {
         let capacity =
             if self.thickness.is_some() { self.thickness() } else { plug.max_thickness() };
         for (&mode, name) in Mode::ALL.iter().zip(&CHECKS) {
-            if let (Some(least), Some(most)) = (self.need(mode), capacity.value) {
+            if let (Some(least), Some(most)) = (asked(mode), capacity.value) {
                 sink.check(Check::new(name, need(mode, required), capacity, at_most(least, most)));
             }
+        }
+        if let Some((least, most)) =
+            self.most(|uplift| uplift.unloaded_thickness).zip(capacity.value)
+        {
+            let name = quantity!(
+                "bending_unloaded",
+                ["Bending without the surcharge", "曲げ（上載荷重なし）"]
+            );
+            sink.check(Check::new(name, required.with(least), capacity, at_most(least, most)));
+        }
+        if let Some(thickness) = self.thickness {
+            let lap = quantity!(
+                "required_lap",
+                ["Lap that the columns need for deviation", "削孔誤差に対する必要ラップ長"],
+                ("h_req", Metre, 3)
+            );
+            sink.formula(
+                lap.of(jet::drift(input.drilling_deviation, input.shaft.depth + thickness)),
+                "2 × {0} × ({1} + {2})",
+                &[input.drilling_deviation(), input.shaft.depth(), self.thickness()],
+            );
         }
     }
 
@@ -284,7 +334,7 @@ impl Design {
                 ],
             ),
             (
-                self.verdict().is_ok() && clay.is_some_and(unbalanced),
+                self.holds() && clay.is_some_and(unbalanced),
                 "balance-ratio",
                 &[
                     "The safety factor is on the depth of balance, as in the manual. The ratio of the moments is below it.",

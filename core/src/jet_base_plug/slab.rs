@@ -1,10 +1,10 @@
 //! The plug as a slab under uplift: punching, edge shear and bending.
 
+use super::Input;
 use super::plate::{POISSON, Plate};
-use super::{Input, loads};
 use crate::describe::results;
-use crate::ground::{Profile, Soil};
-use crate::jet::{Constants, Safety, SafetyClass};
+use crate::ground::Soil;
+use crate::jet::{Constants, Safety, SafetyClass, Soils, wall_moment};
 use crate::{Cause, Error, Result};
 
 /// The wall bears on the plug this far below the formation, in m.
@@ -24,6 +24,8 @@ results! {
         /// The coefficients of a rectangle.
         plate: Option<Plate>;
         wall_thrust: Option<f64>, ["Thrust of the wall", "壁からの軸力"], ("N", ForcePerMetre, 3);
+        /// Absent where there is no surcharge.
+        unloaded_thrust: Option<f64>, ["Thrust without the surcharge", "上載荷重がないときの軸力"], ("N_0", ForcePerMetre, 3);
     }
 }
 
@@ -41,6 +43,8 @@ results! {
         linear_term: f64, ["Bending equation, linear term", "曲げの式の一次の係数"], ("k_1", ForcePerMetre, 3);
         constant_term: f64, ["Bending equation, constant", "曲げの式の定数項"], ("k_0", MomentPerMetre, 3);
         bending_thickness: f64, ["Thickness for bending", "曲げからの厚さ"], ("t_b", Metre, 3);
+        /// The thrust relieves bending, and the surcharge behind it may be absent.
+        unloaded_thickness: Option<f64>, ["Thickness for bending without the surcharge", "上載荷重がないときの曲げからの厚さ"], ("t_b0", Metre, 3);
     }
 }
 
@@ -52,11 +56,11 @@ impl Input {
 }
 
 impl Slab {
-    pub(super) fn new(input: &Input, ground: &Profile<'_>, soil: Soil) -> Result<Self> {
+    pub(super) fn new(input: &Input, soils: &Soils<'_>, soil: Soil) -> Result<Self> {
         let shaft = &input.shaft;
         let grout = input.grout.constants(Some(soil))?;
         grout.grout_unit_weight.ok_or(Error::of("grout.unit_weight", Cause::Missing))?;
-        let (span, long, plate, wall_thrust) = match (shaft.diameter, shaft.width, shaft.length) {
+        let (span, long, plate, strut) = match (shaft.diameter, shaft.width, shaft.length) {
             (Some(diameter), None, None) => match shaft.support_diameter {
                 Some(support) if support < diameter => {
                     return Err(Error::new(
@@ -76,10 +80,14 @@ impl Slab {
             (_, _, None) => return Err(Error::of("shaft.length", Cause::Missing)),
             (_, Some(width), Some(length)) => {
                 let (short, long) = (width.min(length), width.max(length));
-                let (strut, bearing) = (input.strut()?, shaft.depth + BEARING_DEPTH);
-                let moment = loads::wall_moment(ground, shaft.surcharge, strut, bearing)?;
-                (short, long, Some(Plate::new(long / short)), Some(moment / (bearing - strut)))
+                (short, long, Some(Plate::new(long / short)), Some(input.strut()?))
             }
+        };
+        let bearing = shaft.depth + BEARING_DEPTH;
+        let thrust = |surcharge: f64| {
+            strut.map(|strut| {
+                wall_moment(soils, surcharge, (strut, bearing), false) / (bearing - strut)
+            })
         };
         let through_grout = shaft.grouted_wall || input.plug.wall_embedment.is_some();
         Ok(Self {
@@ -93,7 +101,8 @@ impl Slab {
             perimeter_ratio: 2.0 / span + 2.0 / long,
             side_resistance: if through_grout { grout.grout_cohesion } else { grout.bond },
             plate,
-            wall_thrust,
+            wall_thrust: thrust(shaft.surcharge),
+            unloaded_thrust: if shaft.surcharge > 0.0 { thrust(0.0) } else { None },
         })
     }
 
@@ -120,11 +129,13 @@ impl Slab {
             let support = input.shaft.support_diameter.unwrap_or(self.span);
             (3.0 * (3.0 + POISSON) / 32.0 * factor * support * support, 1.0, None)
         };
-        let thrust = self.wall_thrust.unwrap_or(0.0);
-        let linear = load * net_weight + 4.0 * thrust;
-        let constant = load * uplift + 6.0 * BEARING_DEPTH * thrust;
-        let root =
-            (libm::sqrt(linear * linear + 4.0 * tension * constant) - linear) / (2.0 * tension);
+        let bend = |thrust: f64| {
+            let linear = load * net_weight + 4.0 * thrust;
+            let constant = load * uplift + 6.0 * BEARING_DEPTH * thrust;
+            let root = libm::sqrt(linear * linear + 4.0 * tension * constant) - linear;
+            (linear, constant, scale * (root / (2.0 * tension)))
+        };
+        let (linear, constant, bending_thickness) = bend(self.wall_thrust.unwrap_or(0.0));
         Uplift {
             uplift,
             gradient,
@@ -133,7 +144,8 @@ impl Slab {
             shear_thickness,
             linear_term: linear,
             constant_term: constant,
-            bending_thickness: scale * root,
+            bending_thickness,
+            unloaded_thickness: self.unloaded_thrust.map(|thrust| bend(thrust).2),
         }
     }
 }

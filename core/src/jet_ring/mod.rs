@@ -27,11 +27,12 @@ use crate::case::Method;
 use crate::describe::{Label, Sink, inputs, results};
 use crate::ground::{Ground, Layer, Profile, Soil};
 use crate::jet::{
-    Column, Constants, Diameter, Grout, Preset, RowLayout, Rows, Safety, SafetyClass,
+    Column, Constants, DEVIATION, Demand, Diameter, Grout, Preset, RowLayout, Rows, Safety,
+    SafetyClass, drift,
 };
 use crate::layout::gap_free_pitch;
-use crate::numerics::{at_most, round_up_to};
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::numerics::{at_most, round_down_to, round_up_to};
+use crate::{Cause, Error, Judgement, Open, OpenItems, Result, Rounding, Verdict};
 
 inputs! {
     /// A ring round a shaft or a tunnel. The safety factor multiplies its thickness.
@@ -48,6 +49,8 @@ inputs! {
         column: Column, ["Column", "改良体の径"];
         /// For a shaft only.
         rows: Rows, ["Rows of columns", "改良体の列"];
+        /// How far a hole may stray for each metre of depth. 0.004 is 1 in 250.
+        drilling_deviation: f64 = DEVIATION, ["Drilling deviation", "削孔精度"], ("i", None, 4, from 0.0 to 0.05);
     }
 }
 
@@ -102,6 +105,13 @@ results! {
         edge: f64, ["Reach past the outer row", "外側の有効幅"], ("e", Metre, 3);
         rows: f64, ["Number of rows", "列数"], ("n", None, 0);
         columns_in_row: f64, ["Columns in a row", "1列の本数"], ("m", None, 0);
+        bottom: f64, ["Depth drilled", "削孔深度"], ("z_b", Metre, 3);
+        /// The greatest pitch, or less where deviation would part the columns.
+        drilled_pitch: f64, ["Pitch to drill", "採用する打設間隔"], ("l", Metre, 3);
+        drilled_spacing: f64, ["Row spacing to drill", "採用する列間隔"], ("l_r", Metre, 3);
+        lap: f64, ["Lap", "ラップ長"], ("h", Metre, 3);
+        /// The lap in m that drilling deviation takes at the bottom.
+        lap_lost: f64;
     }
 }
 
@@ -122,6 +132,11 @@ results! {
         columns_in_row: Option<f64>, ["Columns in the outer row", "最外列の本数"], ("m", None, 0);
         /// A tunnel's block.
         block: Option<Block>;
+        /// Where a shaft's necks start.
+        inner_radius: Option<f64>, ["Inner radius of the unbroken ring", "連続したリングの内半径"], ("a_e", Metre, 3);
+        ring_thickness: Option<f64>, ["Thickness needed at that radius", "内半径での必要厚さ"], ("t_req,e", Metre, 3);
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
@@ -150,13 +165,11 @@ impl Shaft {
         visit: &mut dyn FnMut(usize, &Cylinder),
     ) -> Result<()> {
         ground.must_reach(self.depth)?;
-        let mut effective = input.surcharge;
-        for slice in ground.slices(0.0, self.depth) {
-            let grout = input.grout.in_layer(ground, slice.layer)?;
-            for depth in [slice.top, slice.bottom] {
-                effective += slice.unit_weight * (depth - slice.top);
-                let pressure = effective + ground.pore_pressure(depth);
-                visit(slice.layer, &Cylinder::new(grout, depth, pressure, self.radius, factor));
+        for band in ground.bands(0.0, self.depth) {
+            let grout = input.grout.in_band(ground, &band)?;
+            for depth in [band.top, band.bottom] {
+                let pressure = input.surcharge + ground.total_stress(depth);
+                visit(band.layer, &Cylinder::new(grout, depth, pressure, self.radius, factor));
             }
         }
         Ok(())
@@ -174,7 +187,13 @@ impl Shaft {
         let column = input.column.between(ground, 0.0, self.depth)?;
         if let Some(required) = design.cylinder.required_thickness {
             let thickness = input.thickness.unwrap_or(required);
-            let layout = input.rows.lay_out(column.diameter, thickness);
+            // The thickness needed grows in proportion to the inner radius.
+            let share = required / self.radius;
+            let drift = drift(input.drilling_deviation, self.depth);
+            let demand = Demand { drift, ring: (share, self.radius) };
+            let layout = input.rows.lay_out_for(column.diameter, thickness, demand);
+            let inner = self.radius + (column.diameter - layout.neck) / 2.0;
+            (design.inner_radius, design.ring_thickness) = (Some(inner), Some(share * inner));
             let outer = self.radius + column.diameter / 2.0 + (layout.rows - 1.0) * layout.neck;
             design.columns_in_row = Some(round_up_to(TAU * outer / layout.pitch, 1.0));
             (design.thickness, design.column, design.layout) =
@@ -209,11 +228,11 @@ impl Tunnel {
                 self.invert_thickness.unwrap_or(round_up_to(at_invert(required), 0.01)),
             )
         };
-        // The ring may reach into a layer that makes weaker grout. A preset has two strengths, so
-        // one more round settles it.
+        // The ring that is needed may reach into a layer that makes weaker grout. A preset has two
+        // strengths, so one more round settles it. What is built outside that ring takes nothing away.
         let mut cylinder = cylinder_of(0.0, 0.0)?;
-        if let Some((crown, invert)) = cylinder.required_thickness.map(sizes) {
-            cylinder = cylinder_of(crown, invert)?;
+        if let Some(required) = cylinder.required_thickness {
+            cylinder = cylinder_of(required, at_invert(required))?;
         }
         let mut design = Design::unsized_ring(safety, cylinder);
         let Some(required) = cylinder.required_thickness else { return Ok(design) };
@@ -223,6 +242,10 @@ impl Tunnel {
         let column = input.column.between(ground, cover - thickness, bottom)?;
         let (width, length) = (self.diameter + 2.0 * thickness, self.machine_length + self.margin);
         let (pitch, edge) = (gap_free_pitch(column.diameter), column.diameter / 4.0);
+        let lap_lost = drift(input.drilling_deviation, bottom);
+        let lapped = round_down_to(column.diameter - lap_lost, 0.01).max(column.diameter / 2.0);
+        let drilled_pitch = if pitch + lap_lost <= column.diameter { pitch } else { lapped };
+        let drilled_spacing = gap_free_pitch(drilled_pitch);
         design.block = Some(Block {
             required_invert: at_invert(required),
             invert_thickness,
@@ -232,8 +255,13 @@ impl Tunnel {
             pitch,
             row_spacing: 3.0 * edge,
             edge,
-            rows: round_up_to((length - 2.0 * edge) / (3.0 * edge) + 1.0, 1.0),
-            columns_in_row: round_up_to(width / pitch + 1.5, 1.0),
+            rows: round_up_to((length - 2.0 * edge) / drilled_spacing + 1.0, 1.0),
+            columns_in_row: round_up_to(width / drilled_pitch + 1.5, 1.0),
+            bottom,
+            drilled_pitch,
+            drilled_spacing,
+            lap: column.diameter - drilled_pitch,
+            lap_lost,
         });
         (design.thickness, design.column) = (Some(thickness), Some(column));
         Ok(design)
@@ -250,21 +278,53 @@ impl Design {
             layout: None,
             columns_in_row: None,
             block: None,
+            inner_radius: None,
+            ring_thickness: None,
+            open: OpenItems::NONE,
         }
     }
 
-    /// Whether a ring exists, is thick enough and can be built.
+    /// Whether its checks hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds(), self.open)
+    }
+
+    /// Whether a ring exists, is thick enough and can be built, and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(self.cylinder.required_thickness.zip(self.thickness).is_some_and(
-            |(required, thickness)| {
-                at_most(required, thickness)
-                    && self.layout.as_ref().is_none_or(RowLayout::holds)
-                    && self.block.as_ref().is_none_or(|block| {
-                        at_most(block.required_invert, block.invert_thickness)
-                            && at_most(thickness, block.cover)
-                    })
-            },
-        ))
+        self.judgement().verdict()
+    }
+
+    fn holds(&self) -> bool {
+        self.cylinder.required_thickness.zip(self.thickness).is_some_and(|(required, thickness)| {
+            at_most(required, thickness)
+                && self
+                    .layout
+                    .as_ref()
+                    .is_none_or(|rows| rows.holds() && self.holds_at_its_radius())
+                && self.block.as_ref().is_none_or(|block| {
+                    at_most(block.required_invert, block.invert_thickness)
+                        && at_most(required, block.cover)
+                        && at_most(block.lap_lost, block.lap)
+                })
+        })
+    }
+
+    fn holds_at_its_radius(&self) -> bool {
+        let both = self.ring_thickness.zip(self.layout.as_ref());
+        both.is_some_and(|(needed, layout)| at_most(needed, layout.built_thickness))
+    }
+
+    /// `input` with the sizes and rows that were found.
+    fn given(&self, input: &Input) -> Input {
+        let mut given = Input { thickness: self.thickness, ..input.clone() };
+        if let Some(layout) = &self.layout {
+            given.rows = layout.given(&input.rows);
+            given.thickness = Some(layout.built_thickness);
+        }
+        if let Some((tunnel, block)) = given.tunnel.as_mut().zip(self.block.as_ref()) {
+            tunnel.invert_thickness = Some(block.invert_thickness);
+        }
+        given
     }
 }
 
@@ -275,6 +335,17 @@ impl Design {
 /// bottom, or a grout or diameter that cannot be found for a layer.
 pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
     input.check_ranges()?;
+    let mut design = design_on(input, ground)?;
+    if let Some(grout) = input.grout.as_logged(ground, 0.0, f64::MAX).filter(|_| design.holds()) {
+        let logged = design_on(&Input { grout, ..design.given(input) }, ground);
+        design.open =
+            design.open.with(Open::InputsDisagree, !logged.is_ok_and(|ring| ring.holds()));
+    }
+    Ok(design)
+}
+
+#[inline(never)]
+fn design_on(input: &Input, ground: &Profile<'_>) -> Result<Design> {
     let safety = Safety::choose(input.safety_factor, input.safety_class, SafetyClass::Temporary)?;
     match (&input.shaft, &input.tunnel) {
         (Some(shaft), None) => shaft.design(input, ground, safety),
@@ -288,13 +359,13 @@ impl Method for Input {
         Label::new("Jet-grouted ring round a shaft or tunnel", "円形立坑・シールド防護の改良体");
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        design(self, ground).map(|design| design.verdict().into())
+        design(self, ground).map(|design| design.judgement())
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
         design.report(self, ground, sink)?;
-        Ok(design.verdict().into())
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -4,7 +4,7 @@ use super::{Block, Design, Input, Shaft, Tunnel};
 use crate::Result;
 use crate::describe::{Canvas, Check, Fill, Label, Mark, Origin, Panel, Role, Sink, quantity};
 use crate::ground::Profile;
-use crate::jet::{RowLayout, report_basis};
+use crate::jet::{Grout, RowLayout, report_basis, report_drift, report_water};
 use crate::numerics::at_most;
 
 impl Design {
@@ -99,7 +99,7 @@ impl Design {
             at_most(required, thickness),
         ));
         if let (Some(tunnel), Some(block)) = (&input.tunnel, &self.block) {
-            self.report_invert(tunnel, block, thickness, sink);
+            self.report_invert(tunnel, block, required, sink);
             column.report(sink);
             let terms = [
                 tunnel.diameter(),
@@ -109,38 +109,51 @@ impl Design {
                 column.diameter(),
                 block.width(),
                 block.length(),
-                block.pitch(),
-                block.row_spacing(),
+                block.drilled_pitch(),
+                block.drilled_spacing(),
                 block.edge(),
             ];
             sink.formula(block.width(), "{0} + 2 × {1}", &terms);
             sink.formula(block.length(), "{2} + {3}", &terms);
-            sink.step_as(Role::Design, block.pitch(), Origin::formula("√(3) / 2 × {4}", &terms));
-            sink.step_as(Role::Design, block.row_spacing(), Origin::formula("0.75 × {4}", &terms));
+            sink.formula(block.pitch(), "√(3) / 2 × {4}", &terms);
+            sink.formula(block.row_spacing(), "0.75 × {4}", &terms);
+            let lapped = Label::new("the widest that stays lapped", "ラップを確保できる最大の間隔");
+            sink.step_as(Role::Design, block.drilled_pitch(), Origin::Computed(lapped));
+            let spacing = Origin::formula("√(3) / 2 × {7}", &terms);
+            sink.step_as(Role::Design, block.drilled_spacing(), spacing);
+            sink.formula(block.lap(), "{4} − {7}", &terms);
+            let drilling = [input.drilling_deviation(), block.bottom()];
+            report_drift(drilling, block.lap_lost, block.lap(), sink);
             sink.formula(block.edge(), "{4} / 4", &terms);
             sink.formula(block.rows(), "ceil(({6} − 2 × {9}) / {8} + 1, 1)", &terms);
             sink.formula(block.columns_in_row(), "ceil({5} / {7} + 1.5, 1)", &terms);
             sink.figure(["Pattern of the columns", "改良体配置図"], &|canvas| {
-                crate::layout::Grid::Triangular.draw(column.diameter(), block.pitch(), canvas);
+                crate::layout::Grid::Triangular.draw(
+                    column.diameter(),
+                    block.drilled_pitch(),
+                    canvas,
+                );
             });
         }
         if let (Some(shaft), Some(layout)) = (&input.shaft, &self.layout) {
             column.report(sink);
-            layout.report(&input.rows, sink);
-            self.report_shaft(shaft, layout, required, sink);
+            layout.report(&input.rows, [input.drilling_deviation(), shaft.depth()], sink);
+            self.report_shaft(shaft, layout, sink);
         }
+        Grout::report_open(self.open, sink);
+        report_water(ground, false, sink);
         sink.warn(
             "drilling-deviation",
             [
-                "The layout allows nothing for drilling deviation, which opens gaps between deep columns.",
-                "削孔の曲がりは考慮していません。深部では改良体の間に隙間が生じるおそれがあります。",
+                "The columns stay lapped only if no hole strays by more than {0} of its depth. Hold the drilling to that.",
+                "ラップの照査は、削孔の曲がりが深度の {0} 倍以内であることを前提とします。施工で管理してください。",
             ],
-            &[],
+            &[input.drilling_deviation()],
         );
         Ok(())
     }
 
-    fn report_invert(&self, tunnel: &Tunnel, block: &Block, thickness: f64, sink: &mut dyn Sink) {
+    fn report_invert(&self, tunnel: &Tunnel, block: &Block, required: f64, sink: &mut dyn Sink) {
         let terms =
             [self.cylinder.required_thickness(), self.safety.term(), tunnel.invert_safety_factor()];
         sink.formula(block.required_invert(), "{0} / {1} × {2}", &terms);
@@ -153,33 +166,44 @@ impl Design {
             holds,
         ));
         let name = quantity!("cover", ["Room above the crown", "クラウン部の土被り"]);
-        sink.check(Check::new(
-            name,
-            self.thickness(),
-            block.cover(),
-            at_most(thickness, block.cover),
-        ));
+        // What is not needed need not fit.
+        let fits = self.thickness.filter(|&built| built >= required && built <= block.cover);
+        let crown = self.thickness().with(fits.unwrap_or(required));
+        sink.check(Check::new(name, crown, block.cover(), at_most(required, block.cover)));
     }
 
-    fn report_shaft(&self, shaft: &Shaft, layout: &RowLayout, required: f64, sink: &mut dyn Sink) {
-        let terms =
-            [shaft.radius(), layout.diameter(), layout.rows(), layout.neck(), layout.pitch()];
+    fn report_shaft(&self, shaft: &Shaft, layout: &RowLayout, sink: &mut dyn Sink) {
+        let terms = [
+            shaft.radius(),
+            layout.diameter(),
+            layout.rows(),
+            layout.neck(),
+            layout.pitch(),
+            self.inner_radius(),
+            self.cylinder.required_thickness(),
+        ];
         sink.formula(
             self.columns_in_row(),
             "ceil(2 × π × ({0} + {1} / 2 + ({2} − 1) × {3}) / {4}, 1)",
             &terms,
         );
-        // The thickness needed grows in proportion to the inner radius.
-        let inner = shaft.radius + (layout.diameter - layout.neck) / 2.0;
-        let needed = required * inner / shaft.radius;
-        if needed > layout.built_thickness {
+        sink.formula(self.inner_radius(), "{0} + ({1} − {3}) / 2", &terms);
+        sink.step_as(
+            Role::Headline,
+            self.ring_thickness(),
+            Origin::formula("{6} × {5} / {0}", &terms),
+        );
+        let name = quantity!("ring", ["Ring at its own radius", "連続したリングの厚さ"]);
+        let holds = self.holds_at_its_radius();
+        sink.check(Check::new(name, self.ring_thickness(), layout.built_thickness(), holds));
+        if !holds {
             sink.warn(
                 "ring-starts-outside",
                 [
                     "The necks start at a radius of {0}, outside the face that the manual assumes. There the ring needs {1}, but has {2}.",
                     "連続したリングは掘削面より外側の半径 {0} から始まります。この半径での必要厚さは {1} ですが、有効厚さは {2} です。",
                 ],
-                &[shaft.radius().with(inner), self.thickness().with(needed), layout.built_thickness()],
+                &[self.inner_radius(), self.ring_thickness(), layout.built_thickness()],
             );
         }
     }

@@ -3,17 +3,20 @@
 use heapless::Vec;
 
 use super::input::MOST_STAGES;
-use super::{Design, Improved, Input, Model, Response, Stage, Strut, Wall, Zone};
+use super::{
+    Base, Condition, Design, Improved, Input, Model, Response, Stability, Stage, Strut, Wall, Zone,
+};
 use crate::beam::{Beam, Memory, Spring, Support};
 use crate::ground::Profile;
+use crate::jet::Soils;
 use crate::numerics::{SAME_LENGTH, at_most, round_up_to};
-use crate::{Cause, Error, Result};
+use crate::{Cause, Error, OpenItems, Result};
 
-/// An embedment factor is reported up to this.
-const GREATEST_FACTOR: f64 = 10.0;
+/// A factor of safety is reported up to this.
+pub(super) const GREATEST_FACTOR: f64 = 10.0;
 
 /// The step, in m, of a length that is found.
-const LENGTH_STEP: f64 = 0.5;
+pub(super) const LENGTH_STEP: f64 = 0.5;
 
 /// Levels closer than this, in m, share a node. A shorter element would spoil the matrix.
 const SHORTEST_ELEMENT: f64 = 0.02;
@@ -23,13 +26,17 @@ const SHORTEST_ELEMENT: f64 = 0.02;
 pub(super) struct Excavation<'a> {
     pub model: Model,
     pub surcharge: f64,
-    mesh: f64,
+    pub mesh: f64,
     pub wall: &'a Wall,
     pub stages: &'a [Stage],
     pub struts: &'a [Strut],
     pub zones: &'a [Zone],
     pub improved: &'a [Improved],
-    pub ground: Profile<'a>,
+    pub base: &'a Base,
+    pub soils: Soils<'a>,
+    pub condition: Condition,
+    /// Whether entered coefficients count only as far as theory allows.
+    pub capped: bool,
 }
 
 /// Sees the wall at the end of each stage, numbered from 0, with a support for every strut.
@@ -47,9 +54,22 @@ impl<'a> Excavation<'a> {
             ref struts,
             ref zones,
             ref improved,
+            ref base,
         } = *input;
-        let excavation =
-            Self { model, surcharge, mesh, wall, stages, struts, zones, improved, ground: *ground };
+        let excavation = Self {
+            model,
+            surcharge,
+            mesh,
+            wall,
+            stages,
+            struts,
+            zones,
+            improved,
+            base,
+            soils: Soils::worst(ground),
+            condition: Condition::default(),
+            capped: false,
+        };
         // Water let into the pit may submerge soil that is dry behind the wall.
         stages
             .iter()
@@ -69,12 +89,12 @@ impl<'a> Excavation<'a> {
         self.stages.last().map_or(0.0, |stage| stage.depth)
     }
 
-    fn zones_end(&self) -> f64 {
+    pub fn zones_end(&self) -> f64 {
         self.zones.last().map_or(0.0, |zone| zone.bottom)
     }
 
     /// The first length that a search tries.
-    fn shortest(&self) -> f64 {
+    pub fn shortest(&self) -> f64 {
         round_up_to(self.formation() + LENGTH_STEP, LENGTH_STEP)
     }
 
@@ -86,7 +106,7 @@ impl<'a> Excavation<'a> {
                 next = level;
             }
         };
-        self.ground.changes_below(0).for_each(&mut consider);
+        self.soils.dry().bands(depth, toe).take(2).for_each(|band| consider(band.bottom));
         self.zones.iter().for_each(|zone| consider(zone.bottom));
         self.stages.iter().for_each(|stage| consider(stage.depth));
         self.struts.iter().for_each(|strut| consider(strut.depth));
@@ -154,40 +174,32 @@ impl<'a> Excavation<'a> {
                 break;
             }
             observer(index, &beam, supports);
+            for (strut, Support { node, spring }) in self.struts.iter().zip(&*supports) {
+                if let Some((area, spacing)) = strut.area.zip(strut.spacing) {
+                    let stress = spring.resistance(beam.movement_at(*node)) * spacing / area;
+                    design.strut_stress = design.strut_stress.max(stress);
+                }
+            }
             // There is room for every stage.
             let _ = design.stages.push(Response::of(&beam, supports, factor));
         }
         Ok(design)
     }
 
-    /// The length given, or the shortest with the required embedment factor, or the longest that
-    /// the ground is described for.
-    fn length(&self, memory: &mut Memory<'_>) -> Result<f64> {
-        if let Some(length) = self.wall.length {
-            return Ok(length);
-        }
-        let (mut toe, end) =
-            (self.shortest(), self.ground.bottom().min(self.zones_end()).min(80.0));
-        while toe + LENGTH_STEP <= end + SAME_LENGTH
-            && !self.is_embedded(self.dig(toe, memory, None)?.embedment_factor)
-        {
-            toe += LENGTH_STEP;
-        }
-        Ok(toe)
-    }
-
-    fn is_embedded(&self, factor: f64) -> bool {
+    pub fn is_embedded(&self, factor: f64) -> bool {
         factor > 1.0 && at_most(self.wall.embedment_factor, factor)
     }
 
-    pub fn design(&self, memory: &mut Memory<'_>) -> Result<Design> {
-        let toe = self.length(memory)?;
+    /// Analyses a wall down to `toe` in this one condition.
+    #[inline(never)]
+    pub fn analyse(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
         let mut design = self.dig(toe, memory, Some(&mut |_, _, _| {}))?;
         design.embedded =
             design.collapse_stage.is_none() && self.is_embedded(design.embedment_factor);
         if design.collapse_stage.is_none() {
             design.sum_up(self.wall);
         }
+        (design.base, design.condition) = (self.stability(toe), self.condition);
         Ok(design)
     }
 }
@@ -225,6 +237,10 @@ impl Design {
             holds_bending: false,
             holds_shear: false,
             holds_displacement: false,
+            strut_stress: 0.0,
+            base: Stability::default(),
+            condition: Condition::default(),
+            open: OpenItems::NONE,
         }
     }
 

@@ -25,7 +25,7 @@ choices! {
 inputs! {
     /// The wall, per metre. Its head is at the ground surface.
     pub struct Wall in "wall." {
-        /// Left out, the shortest in steps of 0.5 m that has the embedment factor is found.
+        /// Left out, the shortest in steps of 0.5 m that passes every check is found.
         length: Option<f64>, ["Given length", "指定壁長"], ("L", Metre, 2, from 1.0 to 80.0);
         /// Of the whole section, before the joint efficiency.
         stiffness: f64, ["Bending stiffness", "曲げ剛性"], ("EI", BendingStiffness, 1, from 500.0 to 1e8);
@@ -110,6 +110,19 @@ inputs! {
 }
 
 inputs! {
+    /// The base of the pit, for heave, boiling and uplift.
+    pub struct Base in "base." {
+        /// It limits the slip circles of heave. Left out, it is the longest strut's length.
+        width: Option<f64>, ["Width of the pit", "掘削幅"], ("B", Metre, 2, from 0.5 to 500.0);
+        /// Of pervious soil under a clay cover, where it is confined or relieved by wells. Left out, the water table.
+        head_depth: Option<f64>, ["Depth of the head under the cover", "被圧水頭の深度"], ("z_a", Metre, 2, from -50.0 to 500.0);
+        heave_factor: f64 = 1.2, ["Required factor against heave", "ヒービングの必要安全率"], ("F_h,req", None, 2, from 1.0 to 5.0);
+        boiling_factor: f64 = 1.2, ["Required factor against boiling", "ボイリングの必要安全率"], ("F_b,req", None, 2, from 1.0 to 5.0);
+        uplift_factor: f64 = 1.1, ["Required factor against uplift", "盤ぶくれの必要安全率"], ("F_u,req", None, 2, from 1.0 to 5.0);
+    }
+}
+
+inputs! {
     /// A retaining wall dug in stages.
     pub struct Input in "" {
         model: Model = Model::OneSided, ["Model", "解析モデル"];
@@ -125,6 +138,7 @@ inputs! {
         zones: Vec<Zone, MOST_ZONES>, ["Soil on the wall", "側圧と地盤ばね"];
         /// From the top down.
         improved: Vec<Improved, 8>, ["Grouted layers", "先行地中梁"];
+        base: Base, ["Base of the pit", "掘削底面"];
     }
 }
 

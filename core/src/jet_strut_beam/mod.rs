@@ -21,20 +21,26 @@
 //! ```
 
 mod analysis;
+mod base;
+mod figure;
+mod findings;
 mod input;
 mod pressure;
 mod report;
+mod search;
 
 use analysis::Excavation;
+pub use base::Stability;
 use heapless::Vec;
-pub use input::{Improved, Input, MOST_STAGES, Model, Stage, Strut, Wall, Zone};
+pub use input::{Base, Improved, Input, MOST_STAGES, Model, Stage, Strut, Wall, Zone};
 
 use crate::beam::Memory;
 pub use crate::beam::Workspace;
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Layer, Profile, Soil};
-use crate::{Judgement, Result, Rounding, Verdict};
+use crate::jet::excusing;
+use crate::{Judgement, Open, OpenItems, Result, Rounding, Verdict};
 
 results! {
     /// The greatest sizes along the wall.
@@ -46,6 +52,21 @@ results! {
         moment: f64, ["Bending moment", "曲げモーメント"], ("M_max", MomentPerMetre, 3);
         shear: f64, ["Shear force", "せん断力"], ("S_max", ForcePerMetre, 3);
         strut_force: f64, ["Strut force", "切梁反力"], ("R_max", ForcePerMetre, 3);
+    }
+}
+
+results! {
+    /// One of the conditions that the wall must stand.
+    #[derive(Copy, Default)]
+    pub struct Condition {
+        /// Under the lowest water table.
+        low_water: bool;
+        /// Without the surcharge, which resists a preload.
+        unloaded: bool;
+        /// With unclassed soil as sand, not clay.
+        as_sand: bool;
+        /// With the least pressure of clay in the two-sided model. The one-sided model always has it.
+        least_pressure: bool;
     }
 }
 
@@ -72,15 +93,34 @@ results! {
         holds_shear: bool;
         /// Whether the displacement is within its limit, or has none.
         holds_displacement: bool;
+        /// The greatest in any strut whose section is given.
+        strut_stress: f64, ["Axial stress in a strut", "切梁の軸応力度"], ("σ_s", Stress, 0);
+        /// Heave, boiling and uplift.
+        base: Stability;
+        /// The condition that governs, which all these values are for.
+        condition: Condition;
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
 impl Design {
-    /// Whether the wall stands and is within its limits in every stage.
+    /// Whether its checks hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds() || self.open.contains(Open::StrengthUnknown), self.open)
+    }
+
+    /// Whether the wall and the base stand in every stage, within their limits, and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(
-            self.embedded && self.holds_bending && self.holds_shear && self.holds_displacement,
-        )
+        self.judgement().verdict()
+    }
+
+    fn holds(&self) -> bool {
+        self.embedded
+            && self.holds_bending
+            && self.holds_shear
+            && self.holds_displacement
+            && self.base.holds
     }
 }
 
@@ -114,8 +154,8 @@ impl Zone {
 
 #[inline(never)]
 fn with_workspace<const NODES: usize>(
-    run: &mut dyn FnMut(&mut Memory<'_>) -> Result<Verdict>,
-) -> Result<Verdict> {
+    run: &mut dyn FnMut(&mut Memory<'_>) -> Result<Judgement>,
+) -> Result<Judgement> {
     // A constant is cleared in place, where a call would build it and then copy it.
     let mut workspace = const { Workspace::<NODES>::new() };
     run(&mut workspace.memory())
@@ -127,12 +167,12 @@ type Afterwards<'a> = &'a mut dyn FnMut(&Excavation<'_>, &Design, &mut Memory<'_
 
 impl Input {
     /// Runs on the stack, with a device's workspace or a desktop's.
-    fn run(&self, ground: &Profile<'_>, then: Afterwards<'_>) -> Result<Verdict> {
+    fn run(&self, ground: &Profile<'_>, then: Afterwards<'_>) -> Result<Judgement> {
         let excavation = Excavation::new(self, ground)?;
         let run = &mut |memory: &mut Memory<'_>| {
             let design = excavation.design(memory)?;
             then(&excavation, &design, memory)?;
-            Ok(design.verdict())
+            Ok(design.judgement())
         };
         with_workspace::<{ if cfg!(target_os = "none") { 88 } else { 1201 } }>(run)
     }
@@ -143,12 +183,17 @@ impl Method for Input {
         Label::new("Strut beam and staged wall", "先行地中梁（土留めの弾塑性解析）");
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        self.run(ground, &mut |_, _, _| Ok(())).map(Judgement::from)
+        self.run(ground, &mut |_, _, _| Ok(()))
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
-        self.run(ground, &mut |excavation, design, memory| excavation.report(design, memory, sink))
-            .map(Judgement::from)
+        self.run(ground, &mut |excavation, design, memory| {
+            excusing(design.open.contains(Open::StrengthUnknown), sink, |sink| {
+                excavation.under(design.condition).report(design, memory, sink)?;
+                excavation.report_findings(design, sink);
+                Ok(())
+            })
+        })
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -3,10 +3,16 @@
 use super::analysis::Excavation;
 use super::{Model, Stage, Zone};
 use crate::beam::{Beam, Spring, middle_movement};
+use crate::ground::Band;
+use crate::jet::LEAST_CLAY_SHARE;
+use crate::numerics::tan_degrees;
 use crate::{Cause, Error, Result, earth_pressure};
 
+/// How far an entered coefficient may lie on the unsafe side of theory for a fully rough wall.
+const LEEWAY: f64 = 1.2;
+
 /// The coefficients of one soil in one zone.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Coefficients {
     pub active: f64,
     pub at_rest: f64,
@@ -25,6 +31,22 @@ impl Zone {
                 earth_pressure::passive(friction_angle, rough.unwrap_or(friction_angle / 3.0))
             }),
         }
+    }
+
+    /// The same, with what was entered held to theory.
+    pub(super) fn capped_coefficients(&self, friction_angle: f64) -> Coefficients {
+        let mut used = self.coefficients(friction_angle);
+        if self.active.is_some() {
+            used.active =
+                used.active.max(earth_pressure::active(friction_angle, friction_angle) / LEEWAY);
+        }
+        if self.passive.is_some() {
+            // The stress field of a fan between the wall and Rankine's passive zone.
+            let fan = (90.0 + friction_angle).to_radians() * tan_degrees(friction_angle);
+            let rough = (2.0 - earth_pressure::at_rest(friction_angle)) * libm::exp(fan);
+            used.passive = used.passive.min(LEEWAY * rough);
+        }
+        used
     }
 }
 
@@ -52,29 +74,51 @@ struct Soil<'a> {
     zone: &'a Zone,
     coefficients: Coefficients,
     cohesion: f64,
+    cohesive: bool,
 }
 
 impl Excavation<'_> {
+    /// `band` as this condition reads it.
+    pub fn read(&self, band: Band) -> Band {
+        let reading = if self.condition.as_sand { band.readings().last() } else { None };
+        Band { unclassed: false, ..reading.unwrap_or(band) }
+    }
+
+    /// The water level in front in `stage`.
+    pub fn pit_water(&self, stage: &Stage) -> Option<f64> {
+        stage.water_depth.or(self.soils.ground.water_depth().map(|water| water.max(stage.depth)))
+    }
+
+    /// The active pressure behind, raised to the least that clay or water exerts.
+    fn retained(&self, soil: &Soil<'_>, depth: f64) -> Face {
+        let (mut face, ground) = (self.face(self.behind(), soil, depth), &self.soils.ground);
+        let mut least = ground.pore_pressure(depth);
+        if soil.cohesive && (self.model == Model::OneSided || self.condition.least_pressure) {
+            least = least.max(LEAST_CLAY_SHARE * (self.surcharge + ground.total_stress(depth)));
+        }
+        face.least = face.least.max(least - face.water);
+        face
+    }
+
     fn behind(&self) -> Side {
-        Side { surface: 0.0, surcharge: self.surcharge, water: self.ground.water_depth() }
+        Side { surface: 0.0, surcharge: self.surcharge, water: self.soils.ground.water_depth() }
     }
 
     /// The front in `stage`, or before any digging.
     fn front(&self, stage: Option<&Stage>) -> Side {
         let Some(stage) = stage else { return self.behind() };
-        let pumped = self.ground.water_depth().map(|water| water.max(stage.depth));
-        Side { surface: stage.depth, surcharge: 0.0, water: stage.water_depth.or(pumped) }
+        Side { surface: stage.depth, surcharge: 0.0, water: self.pit_water(stage) }
     }
 
     fn face(&self, side: Side, soil: &Soil<'_>, depth: f64) -> Face {
         let water = side
             .water
-            .map_or(0.0, |level| self.ground.water_unit_weight() * (depth - level).max(0.0));
+            .map_or(0.0, |level| self.soils.ground.water_unit_weight() * (depth - level).max(0.0));
         if depth < side.surface {
             return Face { water, ..Face::default() };
         }
         let effective = side.surcharge
-            + self.ground.under_water(side.water).effective_weight(side.surface, depth);
+            + self.soils.ground.under_water(side.water).effective_weight(side.surface, depth);
         let (stress, water) =
             if soil.zone.lateral.is_some() { (effective + water, 0.0) } else { (effective, water) };
         let Coefficients { active, at_rest, passive } = soil.coefficients;
@@ -102,30 +146,32 @@ impl Excavation<'_> {
 
     /// Gives every element its springs for `stage`. The beam stands as the stage `before` left it.
     pub fn load(&self, beam: &mut Beam<'_>, stage: &Stage, before: Option<&Stage>) -> Result<()> {
-        let mut known: Option<(usize, usize, Coefficients)> = None;
+        let mut known: Option<(Band, usize, Coefficients)> = None;
         let mut nodes = beam.nodes.iter_mut().peekable();
         while let (Some(upper), Some(lower)) = (nodes.next(), nodes.peek()) {
             let (depth, movement) =
                 (0.5 * (upper.depth + lower.depth), middle_movement(upper, lower));
-            let strength = self.ground.strength_below(depth)?;
             let index = self.zones.iter().take_while(|zone| zone.bottom < depth).count();
             let zone = self.zones.get(index).ok_or(Error::of("zones", Cause::Missing))?;
-            let coefficients = match known {
-                Some((layer, zone, coefficients)) if (layer, zone) == (strength.layer, index) => {
-                    coefficients
+            let (band, _, coefficients) = match known {
+                Some(known) if depth < known.0.bottom && known.1 == index => known,
+                _ => {
+                    let band = self.read(self.soils.dry().band_below(depth)?);
+                    let of =
+                        if self.capped { Zone::capped_coefficients } else { Zone::coefficients };
+                    *known.insert((band, index, of(zone, band.friction_angle)))
                 }
-                _ => zone.coefficients(strength.friction_angle),
             };
-            known = Some((strength.layer, index, coefficients));
             let top = self.zones.get(index.wrapping_sub(1)).map_or(0.0, |above| above.bottom);
             let soil = Soil {
                 zone,
                 coefficients,
-                cohesion: strength.cohesion + zone.cohesion_gradient * (depth - top),
+                cohesion: band.cohesion + zone.cohesion_gradient * (depth - top),
+                cohesive: band.cohesive,
             };
 
-            let [behind, front] =
-                [self.behind(), self.front(Some(stage))].map(|side| self.face(side, &soil, depth));
+            let behind = self.retained(&soil, depth);
+            let front = self.face(self.front(Some(stage)), &soil, depth);
             upper.soil = if self.model == Model::OneSided {
                 one_sided(&behind, &front)
             } else {

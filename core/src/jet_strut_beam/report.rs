@@ -1,26 +1,21 @@
-//! The steps and diagrams of a staged wall analysis.
+//! The steps of a staged wall analysis.
 
+use super::Design;
 use super::analysis::Excavation;
-use super::{Design, Model};
 use crate::Result;
 use crate::beam::{Beam, Memory, Support, middle_movement};
-use crate::describe::{
-    Canvas, Caption, Cell, Check, Event, Fill, Label, Mark, Origin, Panel, Pen, Quantity, Role,
-    Sink, quantity,
-};
-use crate::ground::Soil;
+use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Role, Sink, quantity};
 
-const STAGE: &Quantity = quantity!("stage", ["Stage", "ステップ"], ("", None, 0));
+pub(super) const STAGE: &Quantity = quantity!("stage", ["Stage", "ステップ"], ("", None, 0));
 const STRUT: &Quantity = quantity!("strut", ["Strut", "切梁"], ("", None, 0));
 const DEPTH: &Quantity = quantity!("depth", ["Depth", "深度"], ("z", Metre, 2));
-const DISPLACEMENT: &Quantity =
+pub(super) const DISPLACEMENT: &Quantity =
     quantity!("displacement", ["Displacement", "変位"], ("y", Millimetre, 2));
-const MOMENT: &Quantity =
+pub(super) const MOMENT: &Quantity =
     quantity!("moment", ["Moment", "曲げモーメント"], ("M", MomentPerMetre, 3));
-const PRESSURE: &Quantity = quantity!("pressure", ["Pressure", "側圧"], ("p", Stress, 2));
 
 /// The depth of each element's middle, with the pressures behind and in front.
-fn pressures<'a>(beam: &'a Beam<'_>) -> impl Iterator<Item = (f64, f64, f64)> + 'a {
+pub(super) fn pressures<'a>(beam: &'a Beam<'_>) -> impl Iterator<Item = (f64, f64, f64)> + 'a {
     beam.nodes.iter().zip(beam.nodes.iter().skip(1)).map(|(upper, lower)| {
         let ([behind, front], movement) = (&upper.soil, middle_movement(upper, lower));
         (
@@ -75,23 +70,24 @@ impl Excavation<'_> {
             Some(&mut |index, beam, supports| self.report_stage(index, beam, supports, sink)),
         )?;
         self.report_checks(design, sink);
-        self.warn(design, sink);
+        self.report_base(&design.base, sink);
         Ok(())
     }
 
     fn report_constants(&self, design: &Design, sink: &mut dyn Sink) {
         let wall = self.wall;
         sink.section(["Wall, springs and pressures", "壁・ばね・側圧の定数"]);
-        let found = Origin::Computed(Label::new(
-            "the shortest with enough embedment",
-            "根入れを満足する最小の長さ",
-        ));
+        let found =
+            Origin::Computed(Label::new("the shortest that holds", "照査を満足する最小の長さ"));
         match wall.length {
             Some(_) => sink.step_as(Role::Design, design.length(), Origin::Entered),
-            None if design.embedded => sink.step_as(Role::Design, design.length(), found),
+            None if design.holds() => sink.step_as(Role::Design, design.length(), found),
             None => sink.step(
                 design.length(),
-                Origin::Computed(Label::new("the longest tried", "試算した最大の長さ")),
+                Origin::Computed(Label::new(
+                    "the nearest to holding",
+                    "試算のうち最も成立に近い長さ",
+                )),
             ),
         }
         sink.formula(
@@ -121,14 +117,13 @@ impl Excavation<'_> {
         sink.table(quantity!("soil", ["Coefficients of the soil", "地盤の係数"]));
         let mut top = 0.0;
         for zone in self.zones {
-            for slice in self.ground.under_water(None).slices(top, zone.bottom.min(design.length)) {
-                let Ok(soil) = self.ground.strength_below(slice.top) else { continue };
-                let used = zone.coefficients(soil.friction_angle);
+            for band in self.soils.dry().bands(top, zone.bottom.min(design.length)) {
+                let used = zone.coefficients(self.read(band).friction_angle);
                 let active = zone.active().with(zone.lateral.is_none().then_some(used.active));
                 let spring = zone.subgrade_modulus().with(zone.spring_constant());
                 let cells = [
-                    slice.top(),
-                    slice.bottom(),
+                    band.top(),
+                    band.bottom(),
                     zone.lateral(),
                     active,
                     zone.at_rest().with(used.at_rest),
@@ -261,132 +256,6 @@ impl Excavation<'_> {
             if limit.value.is_some() {
                 sink.check(Check::new(name, demand, limit, holds));
             }
-        }
-    }
-
-    fn warn(&self, design: &Design, sink: &mut dyn Sink) {
-        if design.collapse_stage.is_some() {
-            sink.warn(
-                "too-little-embedment",
-                [
-                    "The wall finds no equilibrium in stage {0}: it has too little embedment, or more preload than the ground can take. No displacement or force is given from there on.",
-                    "ステップ {0} で釣合いが得られません。根入れが不足しているか、プレロードが過大です。以降の変位と断面力は示しません。",
-                ],
-                &[design.collapse_stage()],
-            );
-        }
-        let by_rankine = |depth: f64| {
-            self.zones
-                .iter()
-                .find(|zone| zone.bottom > depth)
-                .is_some_and(|zone| zone.lateral.is_none())
-        };
-        let is_clay = |depth: f64| {
-            let soil = self.ground.strength_below(depth).ok();
-            let class = soil.and_then(|soil| self.ground.layers().get(soil.layer)?.soil);
-            class == Some(Soil::Clay) || soil.is_some_and(|soil| soil.friction_angle == 0.0)
-        };
-        let tops = self
-            .zones
-            .iter()
-            .map(|zone| zone.bottom)
-            .chain(self.ground.layers().iter().map(|layer| layer.bottom))
-            .chain([0.0]);
-        if self.model == Model::OneSided
-            && tops.filter(|&top| top < design.length).any(|top| by_rankine(top) && is_clay(top))
-        {
-            sink.warn(
-                "clay-pressure",
-                [
-                    "Clay behind the wall has Rankine's pressure, which falls to zero near the surface. Guidelines use a coefficient on the total stress: enter it as zones.lateral.",
-                    "背面の粘性土にランキン土圧を用いており、浅部では 0 になります。指針類の側圧係数を zones.lateral に入力してください。",
-                ],
-                &[],
-            );
-        }
-        sink.warn(
-            "wall-only",
-            [
-                "Only the wall is checked: not the struts, heave, boiling or uplift.",
-                "照査するのは土留め壁だけです。切梁、ヒービング、ボイリング、盤ぶくれは対象外です。",
-            ],
-            &[],
-        );
-    }
-
-    fn draw_section(&self, design: &Design, canvas: &mut dyn Canvas) {
-        let (toe, formation) = (design.length, self.formation());
-        let side = 0.6 * toe;
-        canvas.panel(Panel::Section);
-        self.ground.draw(-side, side, 1.1 * toe, canvas);
-        canvas.rectangle((0.0, 0.0), (side, formation), Fill::Empty);
-        for (number, layer) in self.improved.iter().enumerate() {
-            if number == 0 {
-                canvas.legend(&[["Grouted layer", "先行地中梁"].into()]);
-            }
-            canvas.rectangle((0.0, layer.top), (side, layer.bottom), Fill::Improved);
-        }
-        for (number, stage) in (1..=u16::MAX).zip(self.stages) {
-            canvas.line([(0.0, stage.depth), (side, stage.depth)], Pen::Guide);
-            canvas.mark(Mark::Text(
-                (0.7 * side, stage.depth - 0.025 * toe),
-                &[Caption::Label(STAGE.label), STAGE.of(number).into(), stage.depth().into()],
-            ));
-        }
-        let half = 0.008 * toe;
-        for strut in self.struts {
-            canvas.rectangle(
-                (0.0, strut.depth - half),
-                (0.35 * side, strut.depth + half),
-                Fill::Structure,
-            );
-        }
-        canvas.legend(&[["Wall and struts", "土留め壁・切梁"].into()]);
-        canvas.rectangle((-2.0 * half, 0.0), (0.0, toe), Fill::Structure);
-        canvas.dimension((-0.2 * side, 0.0), (-0.2 * side, toe), design.length());
-    }
-
-    fn draw_stage(
-        &self,
-        index: usize,
-        beam: &Beam<'_>,
-        supports: &[Support],
-        canvas: &mut dyn Canvas,
-    ) {
-        let Some(stage) = self.stages.get(index) else { return };
-        for (series, axis) in (0..3).zip([PRESSURE, DISPLACEMENT, MOMENT]) {
-            canvas.panel(Panel::Depth(axis));
-            let value = |section: &crate::beam::Section| {
-                if series == 1 { 1000.0 * section.movement } else { section.moment }
-            };
-            let mut peak = (0.0, stage.depth);
-            if series == 0 {
-                peak.0 = pressures(beam)
-                    .fold(0.0, |most, (_, behind, front)| behind.max(front).max(most));
-                canvas.legend(&[["Behind", "背面側"].into()]);
-                canvas.line(
-                    pressures(beam).map(|(depth, behind, _)| (behind, depth)),
-                    Pen::Series(1),
-                );
-                canvas.legend(&[["In front", "掘削側"].into()]);
-                canvas
-                    .line(pressures(beam).map(|(depth, _, front)| (front, depth)), Pen::Series(2));
-                canvas.legend(&[
-                    Caption::Label(STAGE.label),
-                    STAGE.of(index + 1).into(),
-                    stage.depth().into(),
-                ]);
-            } else {
-                let points =
-                    || beam.sections(supports).map(|section| (value(&section), section.depth));
-                peak = points().fold(
-                    peak,
-                    |peak, point| if point.0.abs() > peak.0.abs() { point } else { peak },
-                );
-                canvas.line(points(), Pen::Series(0));
-                canvas.dot(peak, Pen::Series(0), &[axis.of(peak.0).into()]);
-            }
-            canvas.line([(0.0, stage.depth), (peak.0, stage.depth)], Pen::Guide);
         }
     }
 }

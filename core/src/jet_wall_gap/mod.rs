@@ -21,13 +21,13 @@ mod report;
 
 use crate::case::Method;
 use crate::describe::{Label, Sink, inputs, results};
-use crate::ground::{Ground, Layer, Profile, Soil};
+use crate::ground::{Ground, Layer, Profile, Soil, Source};
 use crate::jet::{
-    Column, Constants, Diameter, Grout, LateralPressure, Preset, RowLayout, Rows, Safety,
-    SafetyClass,
+    Column, Constants, DEVIATION, Demand, Diameter, Grout, LateralPressure, Preset, RowLayout,
+    Rows, Safety, SafetyClass, Soils, drift, excusing,
 };
 use crate::numerics::at_most;
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, Open, OpenItems, Result, Rounding, Verdict};
 
 inputs! {
     /// A block behind a gap. The safety factor multiplies its thickness: the manual takes 1.5 where
@@ -43,6 +43,8 @@ inputs! {
         grout: Grout, ["Grout", "改良体"];
         column: Column, ["Column", "改良体の径"];
         rows: Rows, ["Rows of columns", "改良体の列"];
+        /// How far a hole may stray for each metre of depth. 0.004 is 1 in 250.
+        drilling_deviation: f64 = DEVIATION, ["Drilling deviation", "削孔精度"], ("i", None, 4, from 0.0 to 0.05);
     }
 }
 
@@ -79,40 +81,38 @@ results! {
         column: Diameter;
         /// The thickness and the rows that give it.
         layout: RowLayout;
+        shear_thickness: f64, ["Thickness for shear", "せん断からの厚さ"], ("t_s", Metre, 3);
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
 impl Design {
-    /// Whether the block is thick enough and its rows give that thickness.
+    /// Whether its checks hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.holds() || self.open.contains(Open::StrengthUnknown), self.open)
+    }
+
+    /// Whether the block is thick enough, its rows give that thickness, and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(
-            at_most(self.span.required_thickness, self.layout.thickness) && self.layout.holds(),
-        )
+        self.judgement().verdict()
+    }
+
+    fn holds(&self) -> bool {
+        at_most(self.span.required_thickness.max(self.shear_thickness), self.layout.thickness)
+            && self.layout.holds()
     }
 }
 
-/// Visits the top and bottom of each layer within the gap.
-fn walk(
-    input: &Input,
-    ground: &Profile<'_>,
-    factor: f64,
-    visit: &mut dyn FnMut(&Span),
-) -> Result<()> {
-    let mut from = input.gap.top;
-    for (index, layer) in ground.layers().iter().enumerate() {
-        let to = layer.bottom.min(input.gap.bottom);
-        if to <= from + 1e-7 {
-            continue;
-        }
-        let grout = input.grout.in_layer(ground, index)?;
-        for at in
-            [(LateralPressure::below as fn(&_, _, _) -> _, from), (LateralPressure::above, to)]
-        {
-            let load = at.0(ground, input.surcharge, at.1)?;
+/// Visits the top and bottom of each band within the gap.
+fn walk(input: &Input, soils: &Soils<'_>, factor: f64, visit: &mut dyn FnMut(&Span)) -> Result<()> {
+    for band in soils.dry().bands(input.gap.top, input.gap.bottom) {
+        let grout = input.grout.in_band(&soils.ground, &band)?;
+        for depth in [band.top, band.bottom] {
+            let load = LateralPressure::in_band(&band, &soils.ground, input.surcharge, depth);
             let share = libm::sqrt(0.75 * load.lateral_pressure / grout.tension);
             visit(&Span { load, grout, required_thickness: factor * input.gap.width * share });
         }
-        from = to;
     }
     Ok(())
 }
@@ -121,23 +121,53 @@ fn walk(
 ///
 /// # Errors
 /// A value out of range, a gap without height, a profile that ends above its bottom, or a layer in
-/// it without a strength, a grout or a diameter.
+/// it without a grout or a diameter.
 pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
     input.check_ranges()?;
+    let (soils, Gap { top, bottom, .. }) = (Soils::worst(ground), &input.gap);
+    let mut design = design_on(input, &soils)?;
+    let holds = |input: &Input, soils| design_on(input, soils).is_ok_and(|other| other.holds());
+    let best = soils.best();
+    if !design.holds() {
+        let untested =
+            soils.has(Source::Unknown, *top, *bottom) && holds(&design.given(input), &best);
+        design.open = design.open.with(Open::StrengthUnknown, untested);
+    } else if let Some(grout) = input.grout.as_logged(ground, *top, *bottom) {
+        let logged = Input { grout, ..design.given(input) };
+        design.open = design.open.with(Open::InputsDisagree, !holds(&logged, &soils));
+    }
+    Ok(design)
+}
+
+impl Design {
+    /// `input` with the rows that were laid out.
+    fn given(&self, input: &Input) -> Input {
+        let thickness = input.thickness.unwrap_or(self.layout.built_thickness);
+        Input { thickness: Some(thickness), rows: self.layout.given(&input.rows), ..input.clone() }
+    }
+}
+
+#[inline(never)]
+fn design_on(input: &Input, soils: &Soils<'_>) -> Result<Design> {
+    let ground = &soils.ground;
     let safety = Safety::choose(input.safety_factor, input.safety_class, SafetyClass::Temporary)?;
     let Gap { top, bottom, .. } = input.gap;
     ground.must_reach(bottom)?;
     let mut worst: Option<Span> = None;
-    walk(input, ground, safety.factor, &mut |here| {
+    walk(input, soils, safety.factor, &mut |here| {
         if worst.as_ref().is_none_or(|worst| here.required_thickness >= worst.required_thickness) {
             worst = Some(*here);
         }
     })?;
     let span = worst.ok_or(Error::new("gap.bottom", bottom, Cause::NotAbove, top))?;
     let column = input.column.between(ground, top, bottom)?;
-    let layout =
-        input.rows.lay_out(column.diameter, input.thickness.unwrap_or(span.required_thickness));
-    Ok(Design { safety, span, column, layout })
+    // Shear and bending both grow with p/c, so one depth governs both.
+    let shear_thickness = safety.factor * 0.75 * span.load.lateral_pressure * input.gap.width
+        / span.grout.grout_cohesion;
+    let thickness = input.thickness.unwrap_or(span.required_thickness.max(shear_thickness));
+    let demand = Demand { drift: drift(input.drilling_deviation, bottom), ..Demand::default() };
+    let layout = input.rows.lay_out_for(column.diameter, thickness, demand);
+    Ok(Design { safety, span, column, layout, shear_thickness, open: OpenItems::NONE })
 }
 
 impl Method for Input {
@@ -145,13 +175,14 @@ impl Method for Input {
         Label::new("Jet grouting at a gap in a retaining wall", "山留め壁欠損部の改良体");
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        design(self, ground).map(|design| design.verdict().into())
+        design(self, ground).map(|design| design.judgement())
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
-        design.report(self, ground, sink)?;
-        Ok(design.verdict().into())
+        let excused = design.open.contains(Open::StrengthUnknown);
+        excusing(excused, sink, |sink| design.report(self, ground, sink))?;
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -4,7 +4,7 @@ use super::{Design, Input, walk};
 use crate::Result;
 use crate::describe::{Canvas, Check, Fill, Mark, Origin, Panel, Role, Sink, quantity};
 use crate::ground::Profile;
-use crate::jet::report_basis;
+use crate::jet::{Grout, Soils, report_basis, report_water};
 use crate::numerics::at_most;
 
 impl Design {
@@ -19,8 +19,8 @@ impl Design {
         report_basis(&self.safety, Some(&span.grout), sink);
         sink.section(["Thickness of the block", "改良厚さの計算"]);
         sink.table(quantity!("depths", ["Depths examined", "検討深度"]));
-        let mut clay = false;
-        walk(input, ground, self.safety.factor, &mut |here| {
+        let (soils, mut clay) = (Soils::worst(ground), false);
+        walk(input, &soils, self.safety.factor, &mut |here| {
             let load = &here.load;
             clay |= load.clay;
             sink.row(&[
@@ -43,12 +43,14 @@ impl Design {
             span.load.lateral_pressure(),
             input.gap.width(),
             span.grout.tension(),
+            span.grout.grout_cohesion(),
         ];
         sink.step_as(
             Role::Headline,
             span.required_thickness(),
             Origin::formula("{0} × √(3 × {1} × {2}^2 / (4 × {3}))", &terms),
         );
+        sink.formula(self.shear_thickness(), "{0} × 3 × {1} × {2} / (4 × {4})", &terms);
         sink.step_as(
             Role::Design,
             layout.thickness(),
@@ -58,8 +60,14 @@ impl Design {
             quantity!("bending", ["Thickness, governed by bending", "改良厚さ（曲げで決定）"]);
         let holds = at_most(span.required_thickness, layout.thickness);
         sink.check(Check::new(name, span.required_thickness(), layout.thickness(), holds));
+        let name = quantity!("shear", ["Thickness for shear", "せん断に対する改良厚さ"]);
+        let holds = at_most(self.shear_thickness, layout.thickness);
+        sink.check(Check::new(name, self.shear_thickness(), layout.thickness(), holds));
         self.column.report(sink);
-        layout.report(&input.rows, sink);
+        layout.report(&input.rows, [input.drilling_deviation(), input.gap.bottom()], sink);
+        soils.report(input.gap.top, input.gap.bottom, self.open, sink);
+        Grout::report_open(self.open, sink);
+        report_water(ground, false, sink);
         if self.safety.factor < 1.5 {
             sink.warn(
                 "needs-lagging",
@@ -74,8 +82,8 @@ impl Design {
             sink.warn(
                 "clay-pressure",
                 [
-                    "In clay the active pressure has no lower limit, and can be less than that of water in a crack.",
-                    "粘性土の主働土圧に下限を設けていません。亀裂内の水圧を下回ることがあります。",
+                    "Clay presses with at least 0.3 of the vertical stress, and at least as hard as water in a crack.",
+                    "粘性土の側圧は、鉛直応力の 0.3 倍と亀裂内の水圧を下限としています。",
                 ],
                 &[],
             );
@@ -83,8 +91,8 @@ impl Design {
         sink.warn(
             "bending-only",
             [
-                "The block's shear, its bearing on the wall at each side and drilling deviation are not checked.",
-                "せん断、両側の壁への掛かり、削孔の曲がりは照査していません。",
+                "The block is checked as a beam. Its bearing on the wall at each side and the base of the pit belong to the wall's design.",
+                "改良体は梁として照査しています。両側の壁への掛かりと掘削底面の安定は、土留め壁の設計で確認してください。",
             ],
             &[],
         );

@@ -26,6 +26,9 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input, ground: &mut DesktopGroun
     }
     shaft.depth = dice.number(4.0, 25.0, 1);
     shaft.lowest_strut = Some(typed(shaft.depth - dice.number(0.0, 4.0, 1), 1));
+    if dice.chance(0.02) {
+        shaft.lowest_strut = None;
+    }
     shaft.surcharge = dice.pick(&[0.0, 10.0, 20.0]);
     shaft.grouted_wall = dice.chance(0.2);
 
