@@ -215,27 +215,31 @@ fn the_design_surface_sets_the_load_and_the_boring_sets_n1() {
 #[test]
 fn ground_on_the_limit_liquefies_and_pl_may_be_judged_instead() {
     let at = |fl: f64| format!("earthquake.kh={}", strength(10.0) / 1.7 / fl);
-    assert_eq!([1.0, 1.0001].map(|fl| run(&at(fl)).is_ok()), [false, true]);
-    assert!(!run(&format!("{} assessment.required_fl=1.2", at(1.2))).is_ok());
+    // One test in 20 m leaves the site open at best.
+    let holds = |changes: String| run(&changes).status() != "ng";
+    assert_eq!([1.0, 1.0001].map(|fl| holds(at(fl))), [false, true]);
+    assert!(!holds(format!("{} assessment.required_fl=1.2", at(1.2))));
     // The weight integrates to 100 over 20 m.
     run(&at(0.9)).assert("pl", 10.0);
-    let within = |pl| run(&format!("{} assessment.max_pl={pl}", at(0.9))).is_ok();
+    let within = |pl| holds(format!("{} assessment.max_pl={pl}", at(0.9)));
     assert_eq!([9.99, 10.01].map(within), [false, true]);
 }
 
 #[test]
-fn ground_without_a_test_is_never_a_pass() {
+fn ground_without_a_test_is_open_unless_it_is_excused_or_cannot_matter() {
     let seam =
         "test.n=40 layer.bottom=19.5 ground.layers.1.bottom=30 ground.layers.1.unit_weight=20";
     for (changes, holds) in [
         ("", false),
-        ("assessment.max_pl=100", false),
+        ("assessment.max_pl=0", false),
+        ("assessment.max_pl=100", true),
         ("assessment.untested_thickness=0.499", false),
         ("assessment.untested_thickness=0.5", true),
         ("ground.layers.1.liquefiable=false", true),
         ("ground.layers.1.soil=clay", true),
     ] {
-        assert_eq!(run(&format!("{seam} {changes}")).is_ok(), holds, "{changes}");
+        let open = run(&format!("{seam} {changes}")).is_open("liquefaction-not-shown");
+        assert_eq!(!open, holds, "{changes}");
     }
     let wet_fill = "surface.rise=2 surface.fill_unit_weight=18 ground.water_depth=-1";
     for changes in [seam, wet_fill, "test.depth=21", "ground.water_depth=5 test.depth=4"] {

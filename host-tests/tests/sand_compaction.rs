@@ -81,9 +81,9 @@ fn the_level_one_design_fails_a_type_two_earthquake() {
 fn piles_far_apart_are_warned_of() {
     // FL at 6 m is 0.6885 × 0.18 / 0.113 = 1.097, so one tenth of a blow is enough.
     let slight = "rounding=exact earthquake.kh=0.113";
-    assert!(run(slight).warns("wide-spacing"));
-    assert!(!run(&format!("{slight} piles.max_spacing=2.8")).warns("wide-spacing"));
-    run(&format!("{slight} piles.grid=rectangular piles.row_spacing=1")).assert("spacing", 20.0);
+    assert!(run(&format!("{slight} piles.spacing=2.85")).warns("wide-spacing"));
+    assert!(!run(slight).warns("wide-spacing"));
+    run(&format!("{slight} piles.grid=rectangular piles.row_spacing=1")).assert("spacing", 2.8);
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_given_spacing_holds_up_to_the_widest() {
 
 #[test]
 fn ground_below_short_piles_stays_as_it_was() {
-    for length in [0.5, 4.0, 5.5, 5.99] {
+    for length in [0.5, 4.0, 5.5, 5.97] {
         let results = run(&format!("piles.length={length}"));
         results.assert("checks.below.capacity", 0.687);
         assert!(!results.is_ok(), "{length}");
@@ -155,7 +155,7 @@ fn safe_ground_needs_no_piles_unless_it_is_untested() {
     assert!(results.is_ok() && results.warns("no-improvement-needed"));
     assert!(!results.numbers.contains_key("spacing"));
     let results = run("earthquake.kh=0.1 ground.layers.2.soil=sand");
-    assert!(!results.is_ok() && results.warnings == ["untested-stratum"]);
+    assert!(!results.is_ok() && results.warnings == ["liquefaction-not-shown", "untested-stratum"]);
 }
 
 #[test]
@@ -235,7 +235,9 @@ fn a_spacing_that_was_found_holds_when_it_is_given_back() {
         let given = Results::of(&case.with(&format!("piles.spacing={spacing}")));
         assert_eq!(given.words, found.words, "{name}");
         let possible = !found.warns("target-unreachable") && !found.warns("no-spacing-works");
-        assert_eq!(given.words["checks.fl.verdict"] == "ok", possible, "{name}");
+        // Piles for a thin bed alone reach no test.
+        let Some(verdict) = given.words.get("checks.fl.verdict") else { continue };
+        assert_eq!(verdict == "ok", possible, "{name}");
         designs += 1;
     }
     assert!(designs > 50, "{designs}");

@@ -4,7 +4,7 @@ use jiban_core::describe::{Decimal, KN_PER_TF, Node, Units, Value};
 use jiban_core::ground::{Layer, Spt};
 
 use super::laboratory::Sample;
-use super::soil::{COARSEST_ASSESSED, Class};
+use super::soil::{COARSEST_ASSESSED, Class, PLASTIC_BY_NAME};
 use super::{Boring, Notes, rounded, spt};
 use crate::words::words;
 
@@ -29,6 +29,8 @@ pub(crate) struct Derived {
     /// The keys whose values are defaults.
     pub assumed: Vec<&'static str>,
     top: f64,
+    /// Whether its plasticity index stands only for its being named as clay.
+    plastic_by_name: bool,
 }
 
 impl Derived {
@@ -86,7 +88,13 @@ fn strata(boring: &mut Boring, max_depth: Option<f64>) -> Vec<Derived> {
             _ if top >= limit => deep.push(label),
             Some(bottom) if bottom > top => {
                 layer.bottom = bottom.min(limit);
-                layers.push(Derived { layer, class: Class::of(name), assumed: Vec::new(), top });
+                layers.push(Derived {
+                    layer,
+                    class: Class::of(name),
+                    assumed: Vec::new(),
+                    top,
+                    plastic_by_name: false,
+                });
                 top = bottom;
             }
             Some(bottom) if bottom == top => empty.push(label),
@@ -159,6 +167,13 @@ fn assume(derived: &mut Derived, defaults: &Layer) {
             derived.assumed.push(key);
         }
     }
+    // Graded soil without an index may be non-plastic silt to the core, but the name rules that out.
+    let layer = &mut derived.layer;
+    if derived.class == Class::Clay && layer.fines.is_some() && layer.plasticity_index.is_none() {
+        layer.plasticity_index = Some(PLASTIC_BY_NAME);
+        derived.assumed.push("plasticity_index");
+        derived.plastic_by_name = true;
+    }
 }
 
 fn note_layers(layers: &[Derived], boring: &mut Boring, choices: &Choices) {
@@ -169,8 +184,8 @@ fn note_layers(layers: &[Derived], boring: &mut Boring, choices: &Choices) {
     notes.list(
         "soil-unknown",
         words!(
-            "Fill and layers of mixed or unknown name are taken as sand, so that they can liquefy",
-            "盛土・埋土、互層、土質名を判別できない層は、液状化しうる砂質土として扱います"
+            "Fill and layers of mixed or unknown name can liquefy, as sand does",
+            "盛土・埋土、互層、土質名を判別できない層は、砂質土と同様に液状化しうるものとして扱います"
         ),
         &labels(&|derived| derived.class == Class::Unknown),
     );
@@ -186,7 +201,7 @@ fn note_layers(layers: &[Derived], boring: &mut Boring, choices: &Choices) {
         ),
         &labels(&|derived| {
             matches!(derived.class, Class::Clay | Class::Rock)
-                && derived.layer.plasticity_index.is_none()
+                && (derived.layer.plasticity_index.is_none() || derived.plastic_by_name)
         }),
     );
     for class in Class::ALL {

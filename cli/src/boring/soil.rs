@@ -71,7 +71,9 @@ impl Class {
             Self::Gravel => (Soil::Gravel, 19.0, Some(5.0), Some(COARSEST_ASSESSED), None),
             Self::Rock => (Soil::Rock, 21.0, None, None, None),
         };
-        let mut layer = Layer::new(f64::NAN, unit_weight).with_soil(soil);
+        let mut layer = Layer::new(f64::NAN, unit_weight);
+        // With no class a soil liquefies as sand does, and bears as the worse of sand and clay.
+        layer.soil = (self != Self::Unknown).then_some(soil);
         (layer.fines, layer.d50, layer.plasticity_index) = (fines, d50, plasticity_index);
         layer
     }
@@ -79,6 +81,10 @@ impl Class {
 
 /// The largest D50 that is assessed for liquefaction, in mm.
 pub(super) const COARSEST_ASSESSED: f64 = 10.0;
+
+/// The plasticity index of a graded layer that is named as clay and has none: over the 15 up to
+/// which soil is assessed for liquefaction.
+pub(super) const PLASTIC_BY_NAME: f64 = 20.0;
 
 #[cfg(test)]
 mod tests {

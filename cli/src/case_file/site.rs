@@ -79,7 +79,7 @@ pub(super) fn import(loaded: &mut Loaded, entries: &Entries) -> Result<(), Refus
     stored.map_err(|error| loaded.refusal(&error))
 }
 
-/// The import errs towards loose sand. Says where that favours this case.
+/// The import errs towards low N values. Says where that, or an unknown soil, bears on this case.
 fn note_unsafe_assumptions(loaded: &mut Loaded, tests: &[Spt]) {
     let notes = &mut loaded.notes;
     let cut_short = ["spt-partial", "spt-refusal"].iter().any(|code| notes.find(code).is_some())
@@ -94,8 +94,8 @@ fn note_unsafe_assumptions(loaded: &mut Loaded, tests: &[Spt]) {
         matches!(loaded.case.method(), MethodId::Liquefaction | MethodId::SandCompaction);
     if !about_sand && notes.find("soil-unknown").is_some() {
         notes.add("soil-unknown-may-be-clay", words!(
-            "Layers of unknown soil get the strength and grout of sand, and no check for clay. If one may be clay, enter the layers by hand.",
-            "土質を判別できない層には砂質土の強度と改良体を使い、粘性土の検討を行いません。粘性土の可能性があれば、地層を直接入力してください。"
+            "Layers of unknown soil have no class, and are judged as the worse of sand and clay. If you know which they are, enter the layers by hand.",
+            "土質を判別できない層は、砂質土と粘性土のうち不利な方として検討します。土質が分かる場合は、地層を直接入力してください。"
         ));
     }
 }

@@ -238,3 +238,28 @@ fn assumptions_that_favour_a_jet_column_say_so() {
         assert_eq!(warns(&folder, IMPORT, "soil-unknown-may-be-clay"), warned);
     }
 }
+
+#[test]
+fn fill_has_no_class_and_can_liquefy() {
+    let folder = site(IMPORT);
+    assert_eq!(read(&folder.path("case.toml")).unwrap().case.ground.layers[0].soil, None);
+    let case = edit(include_str!("../../../examples/borehole.toml"), "borehole.xml", "b.xml");
+    folder.put("case.toml", edit(&case, "water_depth = 1.5", "water_depth = 0.0"));
+    let json = folder.run("check case.toml --format json").json();
+    assert_eq!(json["open"][0]["code"], "liquefaction-not-shown");
+    assert_eq!(json["tables"]["assumed_depths"][0]["bottom"], 1.2);
+}
+
+#[test]
+fn graded_clay_without_an_index_stays_plastic_by_its_name() {
+    let case = edit(include_str!("../../../examples/borehole.toml"), "borehole.xml", "b.xml");
+    let lines = LABORATORY.lines().filter(|line| !line.contains("塑性指数"));
+    let folder = site(IMPORT);
+    folder.put("case.toml", case).put("b.stb.xml", lines.collect::<String>());
+    let clay = read(&folder.path("case.toml")).unwrap().case.ground.layers[2].clone();
+    assert!(clay.fines > Some(35.0) && clay.plasticity_index > Some(15.0), "{clay:?}");
+    let json = folder.run("check case.toml --format json").json();
+    assert!(
+        codes(&json).contains(&"clay-by-name") && !codes(&json).contains(&"plasticity-unknown")
+    );
+}

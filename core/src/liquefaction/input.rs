@@ -91,9 +91,9 @@ inputs! {
         /// Required where there is fill.
         fill_unit_weight: Option<f64>, ["Unit weight of the fill", "盛土の単位体積重量"],
             ("γ_f", UnitWeight, 2, from 11.5 to 35.0);
-        /// On the design surface.
+        /// On the design surface. It raises FL and may be absent, so a pass that needs it is open.
         surcharge: f64 = 0.0, ["Surcharge", "上載荷重"], ("q", Stress, 2, from 0.0 to 1000.0);
-        /// Left out, it is the design level, ground.water_depth.
+        /// Left out, it is the design level, ground.water_depth, or ground.low_water_depth where that is given.
         boring_water_depth: Option<f64>, ["Water table at the time of boring", "調査時の地下水位"],
             ("z_wb", Metre, 3, from -50.0 to 500.0);
     }
@@ -106,7 +106,7 @@ inputs! {
         required_fl: f64 = 1.0, ["Required resistance factor", "必要な液状化抵抗率"], ("F_L,req", None, 3, from 1.0 to 3.0);
         /// Where given, PL is judged against it instead of each FL.
         max_pl: Option<f64>, ["Greatest liquefaction index", "液状化指数の許容値"], ("P_L,a", None, 1, from 0.0 to 100.0);
-        /// A saturated stratum that could liquefy and has no test fails the case, unless it is no thicker than this.
+        /// A saturated stratum that could liquefy and has no test is judged on an assumed N value, unless it is no thicker than this.
         untested_thickness: f64 = 0.0, ["Thickness excused from testing", "N値なしを許容する層厚"],
             ("h_a", Metre, 3, from 0.0 to 2.0);
     }

@@ -10,7 +10,7 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Liquefaction", "液状化の判定");
 
     fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
-        assess(self, ground, rounding).map(|site| site.verdict().into())
+        assess(self, ground, rounding).map(|site| site.judgement())
     }
 
     fn report(
@@ -22,7 +22,7 @@ impl<const ROWS: usize> Method for Input<ROWS> {
         let site = self.site(ground, rounding)?;
         let result = site.assess()?;
         report(&site, &result, sink);
-        Ok(result.verdict().into())
+        Ok(result.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(
@@ -83,5 +83,6 @@ fn report(site: &Site<'_>, result: &Liquefaction, sink: &mut dyn Sink) {
         ));
     }
     result.check_tested(site, sink);
+    site.report_open(result.open, sink);
     site.warn(sink);
 }

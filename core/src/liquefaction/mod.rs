@@ -27,26 +27,36 @@
 //! ```
 
 mod figure;
+mod gaps;
 mod input;
 #[cfg(feature = "liquefaction")]
 mod method;
 mod report;
 mod resistance;
 mod site;
+mod strata;
+mod warnings;
 
+pub(crate) use gaps::Doubts;
 pub use input::{
     Assessment, CurvePoint, Earthquake, GroundClass, Input, Motion, Region, Standard, Surface,
 };
 pub(crate) use input::{Quake, check_curve};
 pub use resistance::{Resistance, Shaking};
+pub(crate) use site::Site;
 #[cfg(feature = "sand-compaction")]
-pub(crate) use site::KEPT_TESTS;
-pub(crate) use site::{Site, Stratum};
+pub(crate) use {gaps::Gap, site::KEPT_TESTS, strata::Stratum};
 
 use crate::describe::{choices, results};
 use crate::ground::{Ground, Layer, Profile, Soil, Spt};
-use crate::numerics::{at_most, round};
-use crate::{Result, Rounding, Verdict};
+use crate::numerics::at_most;
+use crate::{Judgement, Open, OpenItems, Result, Rounding, Verdict};
+
+/// A pass in a sheet is open if, unrounded, its demand is more than this times its capacity.
+pub(crate) const ROUNDING_ALLOWANCE: f64 = 1.02;
+
+/// What is open where only the surcharge gives a pass.
+pub(crate) const NEEDS_SURCHARGE: Open = Open::InputsDisagree;
 
 choices! {
     /// Whether a test is assessed, and if not, why.
@@ -118,19 +128,27 @@ results! {
         mean_fl: Option<f64>, ["Mean resistance factor", "液状化抵抗率の平均値"], ("F_L,mean", None, 3);
         assessed_thickness: f64, ["Thickness assessed", "判定対象の層厚"], ("ΣW", Metre, 3);
         pl: f64, ["Liquefaction index", "液状化指数"], ("P_L", None, 3);
-        /// The thickest saturated stratum that could liquefy and has no test.
+        /// The thickest saturated stratum that could liquefy and has no test, unless all such
+        /// ground passes on an assumed N value.
         untested_thickness: f64, ["Thickest stratum without a test", "N値のない判定対象層の最大層厚"], ("h_u", Metre, 3);
         /// Whether FL, or PL where a limit is given for it, is as required.
         resists: bool;
-        /// Whether every stratum that could liquefy has a test, or is thin enough to be excused.
+        /// Whether every stratum that could liquefy has a test, passes without one, or is excused.
         tested: bool;
+        /// What could decide the site and was not shown.
+        open: OpenItems;
     }
 }
 
 impl Liquefaction {
+    /// Whether the tests pass, and what is open.
+    pub const fn judgement(&self) -> Judgement {
+        Judgement::new(self.resists, self.open)
+    }
+
     /// Whether the ground is shown not to liquefy.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(self.resists && self.tested)
+        self.judgement().verdict()
     }
 }
 
@@ -184,6 +202,32 @@ impl Tally {
 
 impl Site<'_> {
     pub fn assess(&self) -> Result<Liquefaction> {
+        let mut result = self.sum_up()?;
+        let shown = result.open;
+        if let Some(site) = self.unrounded().filter(|_| result.resists) {
+            let Liquefaction { least_fl, pl, .. } = site.sum_up()?;
+            let near = self.meets(least_fl, pl, ROUNDING_ALLOWANCE);
+            result.open = result.open.with(Open::PassesByRounding, !near);
+        }
+        if let Some(site) = self.unloaded().filter(|_| result.resists) {
+            let same = site.sum_up()?.judgement() == Judgement::new(true, shown);
+            result.open = result.open.with(NEEDS_SURCHARGE, !same);
+        }
+        Ok(result)
+    }
+
+    /// Whether ground with this least FL and this PL meets the criteria, eased by a factor.
+    pub fn meets(&self, least_fl: Option<f64>, pl: f64, allowance: f64) -> bool {
+        let Assessment { max_pl, required_fl, .. } = *self.assessment;
+        match max_pl {
+            Some(limit) => at_most(pl, limit * allowance),
+            None => least_fl.is_none_or(|least| exceeds(least * allowance, required_fl)),
+        }
+    }
+
+    /// The tests and the gaps between them, under this site's own rounding and surcharge.
+    #[inline(never)]
+    fn sum_up(&self) -> Result<Liquefaction> {
         let (mut tally, mut pl) = (Tally::default(), 0.0);
         for depth in self.depths() {
             if let Some(assessed) = depth?.assessed {
@@ -191,21 +235,19 @@ impl Site<'_> {
                 pl += assessed.pl;
             }
         }
-        let untested_thickness =
-            self.untested().fold(0.0, |thickest, (top, bottom)| (bottom - top).max(thickest));
-        let untested_thickness = round(untested_thickness, 6);
-        let criteria = self.assessment;
+        let (criteria, mut doubts) = (self.assessment, Doubts::default());
+        self.gaps(&mut |gap| doubts.add(self, gap, gap.resistance.fl, criteria.required_fl));
+        let open = doubts.open(self, pl);
+        let untested_thickness = self.untested_thickness(open);
         Ok(Liquefaction {
             least_fl: tally.least,
             mean_fl: tally.mean(self.rounding),
             assessed_thickness: tally.thickness,
             pl,
             untested_thickness,
-            resists: match criteria.max_pl {
-                Some(limit) => at_most(pl, limit),
-                None => tally.least.is_none_or(|least| exceeds(least, criteria.required_fl)),
-            },
+            resists: self.meets(tally.least, pl, 1.0),
             tested: at_most(untested_thickness, criteria.untested_thickness),
+            open,
         })
     }
 }

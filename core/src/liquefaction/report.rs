@@ -2,29 +2,22 @@
 
 use super::input::Intensity;
 use super::resistance::{GREATEST_AIJ_RESISTANCE, JRA_STRESSES, LEAST_STRESS};
-use super::{
-    Assessed, Depth, Liquefaction, Motion, Resistance, Scope, Shaking, Site, Standard, exceeds,
-};
+use super::{Assessed, Depth, Liquefaction, Motion, Resistance, Shaking, Site, Standard, exceeds};
 use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Sink, Term, quantity};
-use crate::ground::{Profile, Soil};
-
-/// A test farther than this, in m, from the edge of its slice is stretched thin.
-const USUAL_REACH: f64 = 1.5;
+use crate::ground::Profile;
 
 const STRESS: &Quantity = quantity!("stress", ["Stress", "応力度"], ("", Stress, 2));
-const LEVEL: &Quantity = quantity!("depth", ["Depth", "深度"], ("z", Metre, 3));
 const FL: &Quantity = quantity!("fl", ["Resistance factor", "液状化抵抗率"], ("F_L", None, 3));
 
 impl Liquefaction {
-    /// The check of ground that has no test, which decides every design that rests on the tests.
+    /// The ground that no assessed test speaks for, and the check of strata without a test. Where
+    /// that does not hold the ground is open, not failed.
     pub(crate) fn check_tested(&self, site: &Site<'_>, sink: &mut dyn Sink) {
+        site.report_gaps(sink);
         let name = quantity!("untested", ["Strata without a test", "N値のない判定対象層"]);
-        sink.check(Check::new(
-            name,
-            self.untested_thickness(),
-            site.assessment.untested_thickness(),
-            self.tested,
-        ));
+        let excused = site.assessment.untested_thickness();
+        let check = Check::new(name, self.untested_thickness(), excused, self.tested);
+        sink.check(Check { decisive: self.tested, ..check });
     }
 }
 
@@ -146,6 +139,15 @@ impl Site<'_> {
 
     /// The table of stresses and gradings at the assessed depths.
     pub fn report_stresses(&self, sink: &mut dyn Sink) {
+        if self.ground.at_low_water().is_some() {
+            sink.note(
+                [
+                    "The highest water table governs: it saturates the most ground and gives the greatest load. Unless the level at the time of boring is given, N is corrected for the lowest.",
+                    "飽和する範囲が最も広く、せん断応力比も最大となる最高水位で判定する。調査時の水位の入力がなければ、N値の補正には最低水位を用いる。",
+                ],
+                &[],
+            );
+        }
         sink.table(quantity!("stresses", ["Stresses and grading", "上載圧と粒度"]));
         for (depth, found) in self.assessed() {
             let at = &found.shaking;
@@ -317,90 +319,6 @@ impl Site<'_> {
                 let closed_form = "min(0.45 × 0.57 × (0.16 × √({0}) + (16 × √({0}) / (94 − 19 × log10(5)))^14), {1})";
                 sink.formula(soil.strength_ratio(), closed_form, &[soil.na(), cap]);
             }
-        }
-    }
-
-    /// Warns of thin evidence: in the ground, and in the formulas.
-    pub fn warn(&self, sink: &mut dyn Sink) {
-        for (top, bottom) in self.untested() {
-            sink.warn(
-                "untested-stratum",
-                [
-                    "The saturated ground from {0} to {1} could liquefy but has no test, so it is not assessed. Add a test, mark the layer liquefiable = false, or excuse thin strata with assessment.untested_thickness.",
-                    "深度 {0}〜{1} の飽和土層は液状化のおそれがありますが、N値がないため判定していません。試験値を追加するか、liquefiable = false とするか、薄層なら assessment.untested_thickness を指定してください。",
-                ],
-                &[LEVEL.of(top), LEVEL.of(bottom)],
-            );
-        }
-        for (depth, found) in self.assessed() {
-            if (depth.depth - found.top).max(found.bottom - depth.depth) > USUAL_REACH {
-                sink.warn(
-                    "sparse-tests",
-                    [
-                        "The one test at {0} stands for all the ground from {1} to {2}.",
-                        "深度 {0} の 1 回の試験で、深度 {1}〜{2} の地盤を代表させています。",
-                    ],
-                    &[depth.depth(), found.top(), found.bottom()],
-                );
-            }
-        }
-        let on_rock =
-            self.ground.layers().last().is_some_and(|layer| layer.soil == Some(Soil::Rock));
-        if self.ground.bottom() < self.floor() && !on_rock {
-            sink.warn(
-                "shallow-profile",
-                [
-                    "The layers end at {0}, but ground is to be assessed down to {1}. What lies between is not assessed.",
-                    "地層の入力が深度 {0} で終わっています。判定が必要な深度 {1} までの間は判定していません。",
-                ],
-                &[LEVEL.of(self.ground.bottom()), LEVEL.of(self.floor())],
-            );
-        }
-        let unmeasured = |(depth, test): (Depth, &crate::ground::Spt)| {
-            let layer = self.ground.layers().get(depth.layer);
-            depth.scope == Scope::Cohesive
-                && test
-                    .plasticity_index
-                    .or(layer.and_then(|layer| layer.plasticity_index))
-                    .is_none()
-        };
-        if self.depths().flatten().zip(self.ground.tests()).any(unmeasured) {
-            sink.warn(
-                "plasticity-assumed",
-                [
-                    "Clay without a plasticity index is taken to be plastic and is not assessed. Silt with an index of 15 or less can liquefy.",
-                    "塑性指数のない粘性土は塑性が高いものとして判定から除いています。塑性指数 15 以下のシルトは液状化することがあります。",
-                ],
-                &[],
-            );
-        }
-        self.warn_of_formulas(sink);
-    }
-
-    fn warn_of_formulas(&self, sink: &mut dyn Sink) {
-        let quake = &self.quake;
-        let before_curve = |(_, found): (Depth, Assessed)| {
-            quake.curve.first().is_none_or(|first| found.resistance.na < first.na)
-        };
-        if quake.standard.is_aij() && self.assessed().any(before_curve) {
-            sink.warn(
-                "closed-form-curve",
-                [
-                    "Where no chart points cover Na, R comes from a closed form that is not confirmed against the AIJ text. From Na = 22 to 26 it is 7 to 15 % below a sample report's chart readings.",
-                    "図表の読み値がない範囲の液状化抵抗比は、指針の原典と未照合の近似式によります。Na = 22〜26 では計算例の読み値より 7〜15 % 小さい値です。",
-                ],
-                &[],
-            );
-        }
-        if quake.standard == Standard::Jra2002 {
-            sink.warn(
-                "edition-unconfirmed",
-                [
-                    "For the 2002 edition, the regional factors, the type I seismic coefficients and DE at level 1 are not confirmed by any source.",
-                    "平成14年版の地域別補正係数、タイプIの設計水平震度、レベル1の DE は、資料で確認できていません。",
-                ],
-                &[],
-            );
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::input::Quake;
 use super::resistance::Overburden;
-use super::{Assessed, Assessment, Depth, Scope, Standard, Surface};
-use crate::ground::{Layer, Profile, Soil, Spt};
+use super::strata::{Grading, Strata, Stratum};
+use super::{Assessed, Assessment, Depth, Scope, Surface};
+use crate::ground::{FILM, Profile, Soil, Spt};
 use crate::numerics::{SAME_LENGTH, round, round_down_to};
 use crate::{Cause, Error, Result, Rounding};
 
@@ -12,6 +13,9 @@ pub(super) const ASSESSED_DEPTH: f64 = 20.0;
 
 /// JRA assesses nothing where the water table is deeper than this, in m.
 const DEEPEST_WATER: f64 = 10.0;
+
+/// The total unit weight taken for ground below the log, in kN/m³.
+const UNSEEN_UNIT_WEIGHT: f64 = 17.0;
 
 /// A validated site and earthquake. Its depths are those of the boring.
 #[derive(Clone, Copy)]
@@ -24,7 +28,9 @@ pub(crate) struct Site<'a> {
     /// The ground under the water table of the time of boring, if that differs.
     at_boring: Option<Profile<'a>>,
     /// The design water table. Water above the design surface adds no shear, so it is cut off.
-    water: f64,
+    pub(super) water: f64,
+    /// The load on the design surface, unless it is taken as absent.
+    surcharge: f64,
     /// Every test, if they have been worked out already.
     kept: &'a [Depth],
 }
@@ -33,69 +39,6 @@ pub(crate) struct Site<'a> {
 /// handheld's stack sets it.
 #[cfg(feature = "sand-compaction")]
 pub(crate) const KEPT_TESTS: usize = 16;
-
-/// Neighbouring layers of one class and grading.
-#[derive(Clone, Copy)]
-pub(crate) struct Stratum<'a> {
-    pub top: f64,
-    pub bottom: f64,
-    layer: &'a Layer,
-}
-
-impl Stratum<'_> {
-    /// A test on a boundary belongs to the layer above.
-    pub fn holds(&self, depth: f64) -> bool {
-        (depth > self.top || self.top == 0.0) && depth <= self.bottom
-    }
-}
-
-/// What decides whether a soil can liquefy.
-#[derive(Clone, Copy, PartialEq)]
-struct Grading {
-    soil: Option<Soil>,
-    liquefiable: Option<bool>,
-    fines: Option<f64>,
-    d50: Option<f64>,
-    d10: Option<f64>,
-    plasticity_index: Option<f64>,
-}
-
-impl Grading {
-    fn of(layer: &Layer) -> Self {
-        let Layer { soil, liquefiable, fines, d50, d10, plasticity_index, .. } = *layer;
-        Self { soil, liquefiable, fines, d50, d10, plasticity_index }
-    }
-
-    fn at(self, test: &Spt) -> Self {
-        Self {
-            fines: test.fines.or(self.fines),
-            d50: test.d50.or(self.d50),
-            d10: test.d10.or(self.d10),
-            plasticity_index: test.plasticity_index.or(self.plasticity_index),
-            ..self
-        }
-    }
-
-    /// Each limit itself is assessed, and so is any soil but clay or rock until a measurement
-    /// excuses it.
-    fn scope(&self, standard: Standard) -> Scope {
-        let over = |value: Option<f64>, limit: f64| value.map(|value| value > limit);
-        let clay = self.soil == Some(Soil::Clay);
-        let coarse = over(self.d50, 10.0) == Some(true) || over(self.d10, 1.0) == Some(true);
-        match self.liquefiable {
-            Some(false) => Scope::LeftOut,
-            Some(true) => Scope::Assessed,
-            None if self.soil == Some(Soil::Rock) => Scope::Rock,
-            None if over(self.fines, 35.0).unwrap_or(clay)
-                && over(self.plasticity_index, 15.0).unwrap_or(clay) =>
-            {
-                Scope::Cohesive
-            }
-            None if coarse && !standard.is_aij() => Scope::TooCoarse,
-            None => Scope::Assessed,
-        }
-    }
-}
 
 impl<'a> Site<'a> {
     /// `surface` and `assessment` must be within their ranges.
@@ -115,8 +58,11 @@ impl<'a> Site<'a> {
         } else if surface.rise > 0.0 && surface.fill_unit_weight.is_none() {
             return Err(Error::of("surface.fill_unit_weight", Cause::Missing));
         }
-        let at_boring =
-            surface.boring_water_depth.map(|depth| ground.with_water_at(depth)).transpose()?;
+        // Of a range, the lowest level gives the least N1, and the highest the greatest load.
+        let at_boring = match surface.boring_water_depth {
+            Some(depth) => Some(ground.with_water_at(depth)?),
+            None => ground.at_low_water(),
+        };
         Ok(Self {
             quake,
             surface,
@@ -125,8 +71,28 @@ impl<'a> Site<'a> {
             rounding,
             at_boring,
             water: water.max(-surface.rise),
+            surcharge: surface.surcharge,
             kept: &[],
         })
+    }
+
+    /// The same site without its surcharge, if it has one. That only ever lowers FL.
+    pub fn unloaded(&self) -> Option<Self> {
+        (self.surcharge > 0.0).then_some(Self { surcharge: 0.0, kept: &[], ..*self })
+    }
+
+    /// The same site, unloaded and bored at its highest water, if it is taken as bored at its
+    /// lowest. FL is then higher, but the sand may be harder to compact.
+    #[cfg(feature = "sand-compaction")]
+    pub fn bored_at_high_water(&self) -> Option<Self> {
+        let unknown = self.surface.boring_water_depth.is_none() && self.at_boring.is_some();
+        unknown.then_some(Self { at_boring: None, surcharge: 0.0, kept: &[], ..*self })
+    }
+
+    /// The same site with nothing rounded, if it is rounded as a sheet.
+    pub fn unrounded(&self) -> Option<Self> {
+        let exact = Self { rounding: Rounding::Exact, kept: &[], ..*self };
+        (self.rounding == Rounding::Sheet).then_some(exact)
     }
 
     /// The same site, reading its tests from `room` if they all fit there.
@@ -142,40 +108,27 @@ impl<'a> Site<'a> {
         round(ASSESSED_DEPTH - self.surface.rise, 9)
     }
 
-    fn water_is_too_deep(&self) -> bool {
+    pub(super) fn water_is_too_deep(&self) -> bool {
         !self.quake.standard.is_aij()
             && self.water + self.surface.rise > DEEPEST_WATER + SAME_LENGTH
     }
 
-    /// The strata, from the surface down.
-    pub fn strata(&self) -> impl Iterator<Item = Stratum<'a>> + use<'a> {
-        let (mut layers, mut top) = (self.ground.layers().iter().peekable(), 0.0);
-        core::iter::from_fn(move || {
-            let layer = layers.next()?;
-            let mut stratum = Stratum { top, bottom: layer.bottom, layer };
-            while let Some(next) =
-                layers.peek().filter(|next| Grading::of(next) == Grading::of(layer))
-            {
-                stratum.bottom = next.bottom;
-                layers.next();
-            }
-            top = stratum.bottom;
-            Some(stratum)
-        })
-    }
-
-    /// The top and bottom of the part of `stratum` that is saturated and shallow enough.
-    fn zone(&self, stratum: &Stratum<'_>, floor: f64) -> Option<(f64, f64)> {
+    /// The top and bottom of the part of `stratum` that is saturated and shallow enough,
+    /// unless that is a film.
+    pub(super) fn zone(&self, stratum: &Stratum<'_>, floor: f64) -> Option<(f64, f64)> {
         let (top, bottom) = (stratum.top.max(self.water), stratum.bottom.min(floor));
-        (bottom > top + SAME_LENGTH).then_some((top, bottom))
+        (bottom - top >= FILM).then_some((top, bottom))
     }
 
-    /// Whether a test at `depth` stands for any of that part.
+    /// Whether a test at `depth` lies in such a part, and under the design surface.
+    pub(super) fn lies_in(&self, (top, bottom): (f64, f64), depth: f64) -> bool {
+        top <= depth && depth <= bottom && depth + self.surface.rise > SAME_LENGTH
+    }
+
+    /// Whether a test at `depth` lies in that part of `stratum`.
     fn counts(&self, stratum: &Stratum<'_>, floor: f64, depth: f64) -> bool {
-        let within = |(top, bottom)| top <= depth && depth <= bottom;
         stratum.holds(depth)
-            && self.zone(stratum, floor).is_some_and(within)
-            && depth + self.surface.rise > SAME_LENGTH
+            && self.zone(stratum, floor).is_some_and(|zone| self.lies_in(zone, depth))
     }
 
     /// The top and bottom of each saturated stretch that could liquefy and has no test.
@@ -189,7 +142,7 @@ impl<'a> Site<'a> {
                 && !site.ground.tests().iter().any(|test| site.counts(&stratum, floor, test.depth)))
             .then_some(zone)
         });
-        let fill = (self.water < 0.0).then_some((self.water, 0.0));
+        let fill = (-self.water >= FILM).then_some((self.water, 0.0));
         fill.into_iter().chain(natural).filter(move |_| !site.water_is_too_deep())
     }
 
@@ -201,11 +154,30 @@ impl<'a> Site<'a> {
             * (bottom - top)
     }
 
-    /// Every test, from the surface down.
-    pub fn depths(&self) -> Depths<'a, impl Iterator<Item = Stratum<'a>> + use<'a>> {
-        let Surface { rise, surcharge, fill_unit_weight, .. } = *self.surface;
+    /// The effective stress that the fill and the surcharge put on the ground of the boring.
+    fn cover(&self) -> f64 {
+        let Surface { rise, fill_unit_weight, .. } = *self.surface;
         let submerged_fill = self.ground.water_unit_weight() * (-self.water).max(0.0);
-        let fill = fill_unit_weight.unwrap_or(0.0) * rise.max(0.0) - submerged_fill;
+        self.surcharge + (fill_unit_weight.unwrap_or(0.0) * rise.max(0.0) - submerged_fill)
+    }
+
+    /// The stresses at any depth under the design surface, above the water and below the log too.
+    pub(super) fn overburden_at(&self, depth: f64) -> Overburden {
+        let weight = |ground: &Profile<'_>, top: f64| {
+            let (end, water) = (ground.bottom(), ground.water_depth().unwrap_or(depth));
+            ground.effective_weight(top, depth) + UNSEEN_UNIT_WEIGHT * (depth - end).max(0.0)
+                - ground.water_unit_weight() * (depth - end.max(water)).max(0.0)
+        };
+        let effective = self.cover() + weight(&self.ground, -self.surface.rise);
+        Overburden {
+            total: effective + self.ground.water_unit_weight() * (depth - self.water).max(0.0),
+            effective,
+            at_boring: weight(self.at_boring.as_ref().unwrap_or(&self.ground), 0.0),
+        }
+    }
+
+    /// Every test, from the surface down.
+    pub fn depths(&self) -> Depths<'a> {
         let mut strata = self.strata();
         Depths {
             site: *self,
@@ -215,7 +187,7 @@ impl<'a> Site<'a> {
             next: 0,
             layer: 0,
             weighed_to: 0.0,
-            effective: surcharge + fill,
+            effective: self.cover(),
             at_boring: 0.0,
         }
     }
@@ -227,10 +199,10 @@ impl<'a> Site<'a> {
 }
 
 /// Walks down the tests, adding up the weight of the soil as it goes.
-pub(crate) struct Depths<'a, S> {
+pub(crate) struct Depths<'a> {
     site: Site<'a>,
     floor: f64,
-    strata: S,
+    strata: Strata<'a>,
     stratum: Option<Stratum<'a>>,
     next: usize,
     layer: usize,
@@ -239,7 +211,7 @@ pub(crate) struct Depths<'a, S> {
     at_boring: f64,
 }
 
-impl<'a, S: Iterator<Item = Stratum<'a>>> Iterator for Depths<'a, S> {
+impl Iterator for Depths<'_> {
     type Item = Result<Depth>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -265,7 +237,7 @@ impl<'a, S: Iterator<Item = Stratum<'a>>> Iterator for Depths<'a, S> {
             }
         } else if test.depth + rise < 0.0 {
             Scope::Excavated
-        } else if test.depth > self.floor {
+        } else if test.depth > self.floor - FILM {
             Scope::TooDeep
         } else {
             Scope::AboveWater
@@ -285,7 +257,7 @@ impl<'a, S: Iterator<Item = Stratum<'a>>> Iterator for Depths<'a, S> {
     }
 }
 
-impl<S> Depths<'_, S> {
+impl Depths<'_> {
     fn overburden(&mut self, depth: f64) -> Overburden {
         let Site { ground, at_boring, surface, water, .. } = &self.site;
         let (from, cut) = (self.weighed_to, -surface.rise);
@@ -316,19 +288,16 @@ impl<S> Depths<'_, S> {
         let Site { quake, rounding, surface, .. } = self.site;
         let unknown = |field| Error::of(field, Cause::NeededForLiquefaction).in_row(self.layer);
         let fines = grading.fines.ok_or_else(|| {
-            unknown(if grading.soil.is_some() {
+            unknown(if stratum.layer.soil.is_some() {
                 "ground.layers[].fines"
             } else {
                 "ground.layers[].soil"
             })
         })?;
-        // The older editions go by the class of the soil, and the newer by its grain size.
-        let named_gravel = grading.soil == Some(Soil::Gravel) && !quake.standard.is_aij();
-        if named_gravel && grading.d50.is_none() {
+        if grading.soil == Some(Soil::Gravel) && !quake.standard.is_aij() && grading.d50.is_none() {
             return Err(unknown("ground.layers[].d50"));
         }
-        let gravel = grading.d50.is_some_and(|d50| d50 >= 2.0)
-            || (named_gravel && quake.standard != Standard::Jra2017);
+        let gravel = grading.is_gravel(quake.standard);
 
         let depth = test.depth + surface.rise;
         let shaking =

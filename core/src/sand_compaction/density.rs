@@ -90,9 +90,14 @@ impl Sand {
     /// The inverse of [`Self::compacted_to`], unrounded.
     pub(super) fn n_from(&self, ratio: f64) -> f64 {
         let closed = ratio * self.volume();
-        let density = (self.density_before
-            + 100.0 * closed / (self.max_void_ratio - self.min_void_ratio))
-            / 21.0;
+        self.n_at(
+            self.density_before + 100.0 * closed / (self.max_void_ratio - self.min_void_ratio),
+        )
+    }
+
+    /// The N value once the sand is compacted to a relative density of `percent`, unrounded.
+    pub(super) fn n_at(&self, percent: f64) -> f64 {
+        let density = percent / 21.0;
         let n =
             self.stress_factor * (density * density - self.fines_increment.unwrap_or(0.0) / 1.7);
         self.gain_factor.map_or(n, |gain| self.n0 + gain * (n - self.n0))

@@ -25,7 +25,7 @@ inputs! {
         /// Below the design surface. Left out, the piles reach the bottom of the ground that needs them.
         length: Option<f64>, ["Given pile length", "指定砂杭長"], ("l", Metre, 3, from 0.5 to 70.0);
         grid: Pattern = Pattern::Square, ["Grid", "配置"];
-        /// Left out, the widest that works is found.
+        /// Left out, the widest that works is found, up to about four diameters.
         spacing: Option<f64>, ["Given spacing", "指定打設間隔"], ("x", Metre, 3, from 0.2 to 20.0);
         /// Required for a rectangular grid.
         row_spacing: Option<f64>, ["Distance between rows", "列の間隔"], ("x_r", Metre, 3, from 0.2 to 20.0);

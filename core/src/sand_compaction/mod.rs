@@ -25,6 +25,7 @@
 //! # Ok::<(), jiban_core::Error>(())
 //! ```
 
+mod after;
 mod density;
 mod input;
 mod report;
@@ -39,7 +40,7 @@ use crate::case::Method;
 use crate::describe::{Label, Sink, choices, results};
 use crate::ground::{Ground, Profile};
 use crate::liquefaction::{self, Depth, Liquefaction, Motion, Resistance, Standard};
-use crate::{Judgement, Result, Rounding, Verdict};
+use crate::{Judgement, OpenItems, Result, Rounding, Verdict};
 
 results! {
     /// The sand at one depth, brought to some N value.
@@ -97,7 +98,7 @@ results! {
         /// The ground without piles.
         untreated: Liquefaction;
         length: f64, ["Pile length", "砂杭長"], ("l", Metre, 3);
-        /// The greatest of any depth; 0 if no piles are needed.
+        /// The greatest of any depth, with or without the surcharge and over the range of water; 0 if no piles are needed.
         required_ratio: f64, ["Replacement ratio required", "必要置換率"], ("a_s,req", None, 3);
         pile_area: f64, ["Section of a pile", "砂杭の断面積"], ("A_s", Area, 4);
         /// Where piles are needed.
@@ -119,22 +120,27 @@ results! {
         friction_angle: Option<f64>, ["Friction angle after", "改良後の内部摩擦角"], ("φ", Degree, 1);
         /// If the case has measurements.
         rejected_depths: Option<u16>, ["Depths below target or not measured", "目標未達または未測定の深度数"], ("n", None, 0);
+        /// Those of them that are only not measured.
+        missing_depths: Option<u16>, ["Depths not measured", "未測定の深度数"], ("n", None, 0);
         /// Whether the ground within the piles meets the target FL.
         meets_target: bool;
         /// Whether the ground below the piles meets the criteria.
         safe_below: bool;
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
 impl Design {
-    /// Whether the design holds, and agrees with any measurements.
+    /// Whether the design holds and agrees with any measurements, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        let agrees = self.rejected_depths == self.missing_depths;
+        Judgement::new(self.meets_target && self.safe_below && agrees, self.open)
+    }
+
+    /// OK if it holds and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(
-            self.meets_target
-                && self.safe_below
-                && self.untreated.tested
-                && self.rejected_depths.unwrap_or(0) == 0,
-        )
+        self.judgement().verdict()
     }
 }
 
@@ -165,7 +171,7 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Sand compaction piles", "サンドコンパクションパイル工法");
 
     fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement> {
-        design(self, ground, rounding).map(|design| design.verdict().into())
+        design(self, ground, rounding).map(|design| design.judgement())
     }
 
     fn report(
@@ -176,7 +182,7 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     ) -> Result<Judgement> {
         Ok(Works::new(self, ground, rounding)?.with_design(|works, design| {
             works.report(design, sink);
-            design.verdict().into()
+            design.judgement()
         }))
     }
 

@@ -1,9 +1,15 @@
 //! The steps of a sand-compaction design.
 
-use super::works::{GREATEST_SPACING, Works};
+use super::works::Works;
 use super::{Compacted, Design, Procedure, Sand};
 use crate::describe::{Canvas, Cell, Check, Label, Origin, Quantity, Role, Sink, quantity};
-use crate::liquefaction::{Assessed, Depth, Site};
+use crate::liquefaction::{Assessed, Depth, Liquefaction, Site};
+use crate::numerics::at_most;
+
+const TARGET_N: &Quantity = quantity!("target_n", ["Target N value", "目標N値"], ("N_t", None, 1));
+const IMPROVED_N: &Quantity =
+    quantity!("improved_n", ["Improved N value", "改良N値"], ("N", None, 1));
+const FL_AFTER: &Quantity = quantity!("fl_after", ["FL after", "対策後の FL"], ("F_L", None, 3));
 
 /// One way to compact the sand at an assessed depth.
 type Stage<'a> = &'a dyn Fn(&Depth, &Assessed, &Sand) -> Compacted;
@@ -51,6 +57,25 @@ impl Works<'_> {
             sink,
         );
         self.report_governing(target, sink);
+        self.report_gaps(design, sink);
+        if self.site.unloaded().is_some() {
+            sink.note(
+                [
+                    "The surcharge may be absent, so the ratio required and any length that is found are those without it.",
+                    "上載荷重は作用しない場合があるため、必要置換率と算定する砂杭長は上載荷重なしの値とする。",
+                ],
+                &[],
+            );
+        }
+        if self.site.bored_at_high_water().is_some() {
+            sink.note(
+                [
+                    "The ratio required is the greater of those for a boring made at the lowest and at the highest water table.",
+                    "必要置換率は、調査時の水位を最低水位とした場合と最高水位とした場合のうち大きい方とする。",
+                ],
+                &[],
+            );
+        }
         sink.carried(design.required_ratio());
         self.report_spacing(design, sink);
 
@@ -129,7 +154,10 @@ impl Works<'_> {
                 ..Site::fl_check(name, self.piles.target_fl(), least)
             });
         }
-        untreated.check_tested(site, sink);
+        // A stratum that the piles are shown to treat is no longer in doubt.
+        let untested_thickness = site.untested_thickness(design.open);
+        let tested = at_most(untested_thickness, site.assessment.untested_thickness);
+        Liquefaction { untested_thickness, tested, ..*untreated }.check_tested(site, sink);
     }
 
     fn report_resistances(&self, name: &'static Quantity, stage: Stage<'_>, sink: &mut dyn Sink) {
@@ -163,6 +191,33 @@ impl Works<'_> {
             ];
             sink.row(&cells.map(Cell::from));
         }
+    }
+
+    /// The ground within the piles that is designed on an assumed N value, if there is any.
+    fn report_gaps(&self, design: &Design, sink: &mut dyn Sink) {
+        let mut started = false;
+        self.site.gaps(&mut |gap| {
+            let Some(sand) = self.sand_in(gap) else { return };
+            if !core::mem::replace(&mut started, true) {
+                sink.table(quantity!(
+                    "assumed_ratios",
+                    ["Ground designed on an assumed N value", "N値を仮定して設計した地盤"]
+                ));
+            }
+            let target = sand.compacted_to(self.target_in_gap(gap, &sand), self.site.rounding);
+            let ([top, bottom], after) = (gap.levels(), self.in_gap(gap, design.ratio));
+            let (target_n, improved_n) = (TARGET_N.of(target.n), IMPROVED_N.of(after.n));
+            let cells = [
+                top,
+                bottom,
+                sand.n0(),
+                target_n,
+                target.ratio(),
+                improved_n,
+                FL_AFTER.of(after.fl),
+            ];
+            sink.row(&cells.map(Cell::from));
+        });
     }
 
     /// Every formula of the procedure, worked at the depth that needs the most sand.
@@ -238,8 +293,9 @@ impl Works<'_> {
             self.grid.pitch_formula(),
             &[design.pile_area(), design.required_ratio(), piles.row_spacing()],
         );
-        let too_wide = design.widest_spacing.is_some_and(|widest| widest > GREATEST_SPACING);
-        let most = piles.max_spacing.or(too_wide.then_some(GREATEST_SPACING));
+        let cap = self.spacing_cap();
+        let capped = design.widest_spacing.is_some_and(|widest| widest > cap);
+        let most = (capped || piles.max_spacing.is_some()).then_some(cap);
         let terms = [
             design.widest_spacing(),
             piles.spacing_step(),
@@ -273,12 +329,9 @@ impl Works<'_> {
                 depth.n(),
                 quantity!("fl_before", ["FL before", "対策前の FL"], ("F_L", None, 3))
                     .of(before.map(|soil| soil.fl)),
-                quantity!("target_n", ["Target N value", "目標N値"], ("N_t", None, 1))
-                    .of(treatment.map(|at| at.target.resistance.n)),
-                quantity!("improved_n", ["Improved N value", "改良N値"], ("N", None, 1))
-                    .of(treatment.map(|at| at.improved.resistance.n)),
-                quantity!("fl_after", ["FL after", "対策後の FL"], ("F_L", None, 3))
-                    .of(after.map(|soil| soil.fl)),
+                TARGET_N.of(treatment.map(|at| at.target.resistance.n)),
+                IMPROVED_N.of(treatment.map(|at| at.improved.resistance.n)),
+                FL_AFTER.of(after.map(|soil| soil.fl)),
             ];
             sink.row(&cells.map(Cell::from));
         }
@@ -341,54 +394,5 @@ impl Works<'_> {
             design.friction_angle(),
             Origin::formula("√(12 × min({0}, 50)) + 25", &[design.mean_n()]),
         );
-    }
-
-    fn report_inspection(&self, design: &Design, sink: &mut dyn Sink) {
-        let Some(rejected) = design.rejected_depths else { return };
-        sink.section(["N values measured between the piles", "杭間N値の確認"]);
-        sink.note(
-            [
-                "Each depth is judged by the lowest N value measured in its slice, and needs one within 0.5 m.",
-                "各深度は受持ち範囲内で最小の実測N値により判定する。0.5 m 以内に実測値がない深度は未測定とする。",
-            ],
-            &[],
-        );
-        sink.table(quantity!("inspection", ["Result at each depth", "深度ごとの判定"]));
-        for (depth, treatment) in self.treatments(design.ratio) {
-            let Some(seen) = treatment.and_then(|treatment| treatment.inspection) else { continue };
-            sink.row(&[
-                depth.depth().into(),
-                seen.required_n().into(),
-                quantity!("measured_n", ["N value measured", "実測N値"], ("N", None, 1))
-                    .of(seen.measured.map(|soil| soil.n))
-                    .into(),
-                quantity!("fl", ["Resistance factor", "液状化抵抗率"], ("F_L", None, 3))
-                    .of(seen.measured.map(|soil| soil.fl))
-                    .into(),
-                Cell::Word(quantity!("verdict", ["Verdict", "判定"]), seen.acceptance.choice()),
-            ]);
-        }
-        let (name, count) = (
-            quantity!(
-                "measured",
-                ["Depths below target or not measured", "目標未達または未測定の深度数"]
-            ),
-            design.rejected_depths(),
-        );
-        sink.check(Check::new(name, count, count.with(0.0).called(""), rejected == 0));
-        for measurement in self.measured {
-            if !self.site.assessed().any(|(depth, found)| {
-                self.sand(&depth, &found).is_some() && self.judges(&found, measurement)
-            }) {
-                sink.warn(
-                    "measurement-not-judged",
-                    [
-                        "The measurement at {0} lies outside the assessed ground within the piles, so it is not judged.",
-                        "深度 {0} の実測値は砂杭範囲内の判定対象層にないため、判定していません。",
-                    ],
-                    &[measurement.depth()],
-                );
-            }
-        }
     }
 }

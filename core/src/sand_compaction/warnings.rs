@@ -1,8 +1,9 @@
-//! The warnings of a sand-compaction design.
+//! The measurements, open items and warnings of a sand-compaction design.
 
-use super::works::{GREATEST_N, Works};
-use super::{Design, Procedure, Treatment};
-use crate::describe::Sink;
+use super::works::{GREATEST_N, GREATEST_RATIO, Works, densest_n};
+use super::{Design, Procedure};
+use crate::Open;
+use crate::describe::{Cell, Check, Sink, quantity};
 use crate::liquefaction::exceeds;
 
 /// Below this ratio the piles are over four diameters apart on a square grid.
@@ -10,7 +11,8 @@ const LEAST_USUAL_RATIO: f64 = 0.049;
 
 impl Works<'_> {
     pub fn warn(&self, design: &Design, sink: &mut dyn Sink) {
-        if design.untreated.tested
+        if design.open.is_empty()
+            && design.required_ratio == 0.0
             && design.untreated.least_fl.is_none_or(|least| exceeds(least, self.piles.target_fl))
         {
             sink.warn(
@@ -48,24 +50,21 @@ impl Works<'_> {
             sink.warn(
                 "wide-spacing",
                 [
-                    "At a spacing of {0} the piles may not compact the ground midway between them, as the procedure assumes. Set piles.max_spacing, or confirm it with trial piles.",
-                    "打設間隔 {0} では、算定式の前提と異なり杭間中央まで締固め効果が及ばないおそれがあります。piles.max_spacing を指定するか、試験施工で確認してください。",
+                    "At a spacing of {0} the piles may not compact the ground midway between them.",
+                    "打設間隔 {0} では、杭間中央まで締固め効果が及ばないおそれがあります。",
                 ],
                 &[design.spacing()],
             );
         }
-        let densest = |at: &Treatment| {
-            at.target.compaction.density_after.max(at.improved.compaction.density_after)
-        };
         let (mut unreachable, mut too_dense) = (None, None);
         for (depth, treatment) in self.treatments(design.ratio) {
             let Some(at) = treatment else { continue };
             if !exceeds(at.target.resistance.fl, self.piles.target_fl) {
                 unreachable.get_or_insert([depth.depth(), depth.n().with(GREATEST_N)]);
             }
-            if densest(&at) > at.sand.density_before.max(100.0) {
-                let density = at.target.compaction.density_after().with(densest(&at));
-                too_dense.get_or_insert([depth.depth(), density]);
+            let (target, reached) = (at.target.compaction, at.sand.n_from(design.ratio));
+            if target.n.max(reached.min(GREATEST_N) - 0.1) > densest_n(&at.sand) {
+                too_dense.get_or_insert([depth.depth(), depth.n().with(densest_n(&at.sand))]);
             }
         }
         if let Some(terms) = unreachable {
@@ -82,12 +81,107 @@ impl Works<'_> {
             sink.warn(
                 "density-above-100",
                 [
-                    "The target or improved N value at {0} implies a relative density of {1}. Above 100 % the procedure is outside its basis; confirm it with trial piles.",
-                    "深度 {0} の目標N値または改良N値は相対密度 {1} に相当します。100 % を超える範囲は算定式の前提を外れるため、試験施工で確認してください。",
+                    "At {0}, the target or the spacing goes past a relative density of 100 %, which is N = {1}. More than that is credited only as far as the target.",
+                    "深度 {0} では、目標N値または打設間隔が相対密度 100 %（N = {1}）を超えます。これを超える N値は目標N値までしか見込みません。",
                 ],
                 &terms,
             );
         }
+        self.report_open(design, sink);
         self.site.warn(sink);
+    }
+
+    fn report_open(&self, design: &Design, sink: &mut dyn Sink) {
+        let open = design.open;
+        sink.open(
+            open,
+            Open::BeyondFormula,
+            [
+                "No spacing meets the target within the procedure's range: it takes a relative density over 100 % or a replacement ratio over {0}. Show it by N values measured between trial piles, or choose another method.",
+                "目標の達成には 100 % を超える相対密度か {0} を超える置換率が必要で、算定式の適用範囲内に成立する打設間隔はありません。試験施工の杭間N値で確認するか、他の工法を検討してください。",
+            ],
+            &[design.ratio().with(GREATEST_RATIO)],
+        );
+        sink.open(
+            open,
+            Open::WidePitch,
+            [
+                "The procedure holds for piles and rows up to {0} apart. Bring them closer, or show the result by N values measured between them.",
+                "算定式を適用できる打設間隔と列の間隔は {0} までです。間隔を狭めるか、杭間N値の実測で確認してください。",
+            ],
+            &[design.spacing().with(self.spacing_limit())],
+        );
+        sink.open(
+            open,
+            Open::MeasurementMissing,
+            [
+                "Depths within the piles that have no N value measured within 0.5 m: {0}. Measure them.",
+                "砂杭の範囲に、0.5 m 以内の実測N値がない深度が {0} 箇所あります。実測値を追加してください。",
+            ],
+            &[design.missing_depths()],
+        );
+        sink.open(
+            open,
+            Open::WaterMayFall,
+            [
+                "The piles fall short if the boring was made at the highest water table. Give surface.boring_water_depth, or bring them closer.",
+                "調査時の水位が最高水位だった場合は目標を満足しません。surface.boring_water_depth を入力するか、打設間隔を狭めてください。",
+            ],
+            &[],
+        );
+        self.site.report_open(open, sink);
+    }
+
+    pub fn report_inspection(&self, design: &Design, sink: &mut dyn Sink) {
+        let Some(rejected) = design.rejected_depths else { return };
+        sink.section(["N values measured between the piles", "杭間N値の確認"]);
+        sink.note(
+            [
+                "Each depth is judged by the lowest N value measured in its slice, and needs one within 0.5 m.",
+                "各深度は受持ち範囲内で最小の実測N値により判定する。0.5 m 以内に実測値がない深度は未測定とする。",
+            ],
+            &[],
+        );
+        sink.table(quantity!("inspection", ["Result at each depth", "深度ごとの判定"]));
+        for (depth, treatment) in self.treatments(design.ratio) {
+            let Some(seen) = treatment.and_then(|treatment| treatment.inspection) else { continue };
+            sink.row(&[
+                depth.depth().into(),
+                seen.required_n().into(),
+                quantity!("measured_n", ["N value measured", "実測N値"], ("N", None, 1))
+                    .of(seen.measured.map(|soil| soil.n))
+                    .into(),
+                quantity!("fl", ["Resistance factor", "液状化抵抗率"], ("F_L", None, 3))
+                    .of(seen.measured.map(|soil| soil.fl))
+                    .into(),
+                Cell::Word(quantity!("verdict", ["Verdict", "判定"]), seen.acceptance.choice()),
+            ]);
+        }
+        let (name, count) = (
+            quantity!(
+                "measured",
+                ["Depths below target or not measured", "目標未達または未測定の深度数"]
+            ),
+            design.rejected_depths(),
+        );
+        let check = Check::new(name, count, count.with(0.0).called(""), rejected == 0);
+        // A depth that is only not measured is open, not failed.
+        let only_missing = rejected > 0 && design.missing_depths == Some(rejected);
+        sink.check(Check { decisive: !only_missing, ..check });
+        for measurement in self.measured {
+            let holds = |top: f64, bottom: f64| (top..=bottom).contains(&measurement.depth);
+            let mut judged = self.site.assessed().any(|(_, found)| holds(found.top, found.bottom));
+            self.site.gaps(&mut |gap| judged |= holds(gap.top, gap.bottom));
+            if !judged {
+                sink.warn(
+                    "measurement-not-judged",
+                    [
+                        "The measurement at {0} lies outside the assessed ground, so it is not judged.",
+                        "深度 {0} の実測値は判定対象層にないため、判定していません。",
+                    ],
+                    &[measurement.depth()],
+                );
+            }
+        }
     }
 }

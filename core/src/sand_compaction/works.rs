@@ -1,26 +1,25 @@
-//! The calculation: targets, spacing, and the ground afterwards.
+//! The calculation: targets, length and spacing.
 
 use heapless::Vec;
 
-use super::{
-    Acceptance, Compacted, Design, Input, Inspection, Measurement, Piles, Sand, Treatment,
-};
-use crate::ground::Profile;
+use super::{Compacted, Design, Input, Measurement, Piles, Sand, Treatment};
+use crate::ground::{FILM, Profile};
 use crate::layout::{Grid, column_area};
 use crate::liquefaction::{
-    Assessed, Depth, KEPT_TESTS, Liquefaction, Site, Stratum, Tally, exceeds,
+    Assessed, Depth, Gap, KEPT_TESTS, Liquefaction, NEEDS_SURCHARGE, ROUNDING_ALLOWANCE, Shaking,
+    Site, Tally, exceeds,
 };
 use crate::numerics::{SAME_LENGTH, at_most, round, round_down_to, round_up_to};
-use crate::{Cause, Error, Result, Rounding};
+use crate::{Cause, Error, Open, Result, Rounding};
 
 /// No target or improved N value is raised above this.
 pub(super) const GREATEST_N: f64 = 50.0;
 
-/// No computed spacing is wider than this, in m: the widest that can be entered.
-pub(super) const GREATEST_SPACING: f64 = 20.0;
+/// The procedures hold for piles up to this many diameters apart, on a square grid.
+const WIDEST_PITCH: f64 = 4.0;
 
-/// How far, in m, a measurement may lie from the depth that it is judged for.
-pub(super) const MEASUREMENT_REACH: f64 = 0.5;
+/// They hold up to this replacement ratio: piles a diameter and a half apart, on a square grid.
+pub(super) const GREATEST_RATIO: f64 = 0.35;
 
 /// A validated case, with its untreated ground and the length of its piles.
 #[derive(Clone, Copy)]
@@ -52,6 +51,20 @@ fn raised(from: f64, steps: u16) -> f64 {
 /// How many tenths `from` can rise without passing the greatest N value.
 fn most_steps(from: f64) -> u16 {
     ((GREATEST_N - from) * 10.0 + 1e-6) as u16
+}
+
+/// The greatest N value, in tenths above the untreated one, within a relative density of 100 %.
+pub(super) fn densest_n(sand: &Sand) -> f64 {
+    raised(sand.n0, ((sand.n_at(100.0) - sand.n0) * 10.0) as u16)
+}
+
+/// What the ground within the piles asks of them.
+#[derive(Default)]
+struct Needs {
+    ratio: f64,
+    at_targets: Tally,
+    /// Whether a target lies beyond a relative density of 100 %.
+    too_dense: bool,
 }
 
 /// The least of 0 to `most` for which `reached` holds, or else `most`. Once true, it must stay so.
@@ -94,10 +107,19 @@ impl<'a> Works<'a> {
             }
             Some(length) => length,
             None => {
-                let loose = site
-                    .assessed()
-                    .filter(|(_, found)| !exceeds(found.resistance.fl, piles.target_fl));
-                loose.last().map_or(0.0, |(_, found)| round_up_to(found.bottom + rise, 0.1))
+                let (site, mut bottom) = (site.unloaded().unwrap_or(site), -rise);
+                let mut reach = |fl: f64, to: f64| {
+                    if !exceeds(fl, piles.target_fl) {
+                        bottom = bottom.max(to);
+                    }
+                };
+                site.assessed().for_each(|(_, found)| reach(found.resistance.fl, found.bottom));
+                site.gaps(&mut |gap| {
+                    if gap.can_be_compacted() {
+                        reach(gap.resistance.fl, gap.bottom);
+                    }
+                });
+                round_up_to((bottom + rise - 0.5 * FILM).max(0.0), 0.1).max(0.0)
             }
         };
         Ok(Self { site, piles, measured, grid, untreated, length, searched: &[] })
@@ -109,7 +131,7 @@ impl<'a> Works<'a> {
         let works = Works { site: self.site.kept_in(&mut tests), ..*self };
         for (depth, found) in works.site.assessed() {
             let Some(sand) = works.sand(&depth, &found) else { break };
-            let target = works.sufficient_n(&found, sand.n0);
+            let target = works.sufficient_n(&found.shaking, sand.n0);
             if searched.push(Searched { depth: depth.depth, target, improved: None }).is_err() {
                 break;
             }
@@ -117,8 +139,8 @@ impl<'a> Works<'a> {
         let design = Works { searched: &searched, ..works }.design();
         for (kept, (depth, found)) in searched.iter_mut().zip(works.site.assessed()) {
             let sand = works.sand(&depth, &found);
-            kept.improved =
-                sand.map(|sand| (design.ratio, works.attainable_n(&sand, design.ratio)));
+            kept.improved = sand
+                .map(|sand| (design.ratio, works.improved_n(&found.shaking, &sand, design.ratio)));
         }
         take(&Works { searched: &searched, ..works }, &design)
     }
@@ -128,15 +150,25 @@ impl<'a> Works<'a> {
     }
 
     /// The depth of the pile tips, on the scale of the boring.
-    fn tip(&self) -> f64 {
+    pub fn tip(&self) -> f64 {
         self.length - self.site.surface.rise
     }
 
     /// The sand at an assessed depth, if the piles reach it.
     pub fn sand(&self, depth: &Depth, found: &Assessed) -> Option<Sand> {
-        let within = depth.depth <= self.tip() + SAME_LENGTH;
-        within
+        (depth.depth < self.tip() + FILM && self.length > 0.0)
             .then(|| Sand::new(self.piles, &found.shaking, found.resistance.n, self.site.rounding))
+    }
+
+    /// The sand of a gap, if the piles pass through it and can be relied on there.
+    pub fn sand_in(&self, gap: &Gap) -> Option<Sand> {
+        (gap.can_be_compacted() && gap.bottom < self.tip() + FILM)
+            .then(|| Sand::new(self.piles, &gap.shaking, gap.resistance.n, self.site.rounding))
+    }
+
+    /// The same piles on another reading of the site.
+    fn at(&self, site: Site<'a>) -> Self {
+        Self { site, searched: &[], ..*self }
     }
 
     fn compacted(&self, found: &Assessed, sand: &Sand, n: f64) -> Compacted {
@@ -148,28 +180,46 @@ impl<'a> Works<'a> {
     }
 
     /// The least N value, in tenths above `from`, that meets the target.
-    fn sufficient_n(&self, found: &Assessed, from: f64) -> f64 {
+    pub fn sufficient_n(&self, at: &Shaking, from: f64) -> f64 {
         let Site { quake, rounding, .. } = &self.site;
         let meets = |steps| {
-            exceeds(
-                quake.resistance(&found.shaking, raised(from, steps), *rounding).fl,
-                self.piles.target_fl,
-            )
+            exceeds(quake.resistance(at, raised(from, steps), *rounding).fl, self.piles.target_fl)
         };
         raised(from, least_step(most_steps(from), meets))
     }
 
     pub fn target(&self, depth: &Depth, found: &Assessed, sand: &Sand) -> Compacted {
         let kept = self.searched_at(depth).map(|searched| searched.target);
-        self.compacted(found, sand, kept.unwrap_or_else(|| self.sufficient_n(found, sand.n0)))
+        self.compacted(
+            found,
+            sand,
+            kept.unwrap_or_else(|| self.sufficient_n(&found.shaking, sand.n0)),
+        )
     }
 
     pub fn improved(&self, depth: &Depth, found: &Assessed, sand: &Sand, ratio: f64) -> Compacted {
         let n = match self.searched_at(depth).and_then(|searched| searched.improved) {
             Some((kept_for, n)) if kept_for == ratio => n,
-            _ => self.attainable_n(sand, ratio),
+            _ => self.improved_n(&found.shaking, sand, ratio),
         };
         self.compacted(found, sand, n)
+    }
+
+    /// The N value that `ratio` gives at a test. It stops at a relative density of 100 %, or at a
+    /// target beyond that, which is open.
+    fn improved_n(&self, at: &Shaking, sand: &Sand, ratio: f64) -> f64 {
+        let (n, densest) = (self.attainable_n(sand, ratio), densest_n(sand));
+        if n > densest { n.min(self.sufficient_n(at, sand.n0).max(densest)) } else { n }
+    }
+
+    /// The N value that `ratio` gives in a gap, where it always stops at 100 %.
+    pub fn improved_in_gap(&self, sand: &Sand, ratio: f64) -> f64 {
+        self.attainable_n(sand, ratio).min(densest_n(sand))
+    }
+
+    /// The N value that a gap is designed for.
+    pub fn target_in_gap(&self, gap: &Gap, sand: &Sand) -> f64 {
+        self.sufficient_n(&gap.shaking, sand.n0).min(densest_n(sand))
     }
 
     /// The greatest N value, in tenths above the untreated one, that `ratio` can give.
@@ -186,43 +236,6 @@ impl<'a> Works<'a> {
             steps -= 1;
         }
         raised(sand.n0, steps)
-    }
-
-    /// Whether `measurement` is judged for the assessed test at `depth`. Each is judged in the slice
-    /// that holds it.
-    pub fn judges(&self, found: &Assessed, measurement: &Measurement) -> bool {
-        found.top - SAME_LENGTH <= measurement.depth
-            && measurement.depth <= found.bottom.min(self.tip()) + SAME_LENGTH
-    }
-
-    pub fn inspection(&self, depth: &Depth, found: &Assessed, sand: &Sand) -> Option<Inspection> {
-        self.measured.first()?;
-        let Site { quake, rounding, .. } = self.site;
-        let required_n = match exceeds(found.resistance.fl, self.piles.target_fl) {
-            true => self.sufficient_n(found, 0.0).min(sand.n0),
-            false => self.sufficient_n(found, sand.n0),
-        };
-        let judged = || self.measured.iter().filter(|measurement| self.judges(found, measurement));
-        // One on the stratum's top belongs to the layer above, so it cannot vouch for this one.
-        let stratum = self.site.strata().find(|stratum| stratum.holds(depth.depth));
-        let near = judged().any(|measurement| {
-            (measurement.depth - depth.depth).abs() <= MEASUREMENT_REACH + SAME_LENGTH
-                && stratum.is_some_and(|stratum| stratum.holds(measurement.depth))
-        });
-        let measured = judged()
-            .map(|measurement| measurement.n)
-            .reduce(f64::min)
-            .map(|n| quake.resistance(&found.shaking, n, rounding));
-        let acceptance = match measured {
-            Some(soil)
-                if !at_most(required_n, soil.n) || !exceeds(soil.fl, self.piles.target_fl) =>
-            {
-                Acceptance::Ng
-            }
-            Some(_) if near => Acceptance::Ok,
-            _ => Acceptance::Missing,
-        };
-        Some(Inspection { required_n, measured, acceptance })
     }
 
     pub fn treatments(
@@ -245,153 +258,117 @@ impl<'a> Works<'a> {
         self.site.depths().flatten().map(move |depth| (depth, treat(&depth)))
     }
 
+    /// The widest spacing for which the procedures hold. On a triangular grid it gives the same
+    /// ratio as on a square one.
+    pub fn spacing_limit(&self) -> f64 {
+        let square = WIDEST_PITCH * self.piles.diameter;
+        match self.grid {
+            Grid::Triangular => self.grid.pitch(square * square, 1.0),
+            _ => square,
+        }
+    }
+
+    /// The widest spacing that a search may adopt.
+    pub fn spacing_cap(&self) -> f64 {
+        self.spacing_limit().min(self.piles.max_spacing.unwrap_or(f64::MAX))
+    }
+
     /// The spacing that gives `required_ratio`, and the one to build.
     fn spacings(&self, pile_area: f64, required_ratio: f64) -> (Option<f64>, Option<f64>) {
-        let Piles { spacing, spacing_step, max_spacing, diameter, .. } = *self.piles;
+        let Piles { spacing, spacing_step, diameter, .. } = *self.piles;
         let widest = (required_ratio > 0.0)
             .then(|| self.site.rounding.carry(self.grid.pitch(pile_area, required_ratio), 3));
-        let built = |widest: f64| {
-            round_down_to(widest.min(max_spacing.unwrap_or(GREATEST_SPACING)), spacing_step)
-                .max(diameter)
-        };
+        let built =
+            |widest: f64| round_down_to(widest.min(self.spacing_cap()), spacing_step).max(diameter);
         (widest, spacing.or(widest.map(built)))
     }
 
-    pub fn design(&self) -> Design {
-        let (rounding, criteria) = (self.site.rounding, self.site.assessment);
-        let (mut required_ratio, mut at_targets) = (0.0_f64, Tally::default());
+    #[inline(never)]
+    fn needs(&self) -> Needs {
+        let (rounding, mut needs) = (self.site.rounding, Needs::default());
+        let mut ask = |sand: &Sand, n: f64, ratio: f64| {
+            // A sheet can round a small need to zero, yet piles are needed.
+            let floor = if rounding == Rounding::Sheet && n > sand.n0 { 0.001 } else { 0.0 };
+            needs.ratio = needs.ratio.max(ratio).max(floor);
+        };
         for (depth, found) in self.site.assessed() {
             let Some(sand) = self.sand(&depth, &found) else { break };
-            let target = self.target(&depth, &found, &sand);
-            // A sheet can round a small need to zero, yet piles are needed.
-            let floor = if rounding == Rounding::Sheet && target.compaction.n > sand.n0 {
-                0.001
-            } else {
-                0.0
-            };
-            required_ratio = required_ratio.max(target.compaction.ratio).max(floor);
-            at_targets.add(target.resistance.fl, found.thickness());
+            let Compacted { compaction, resistance } = self.target(&depth, &found, &sand);
+            ask(&sand, compaction.n, compaction.ratio);
+            needs.at_targets.add(resistance.fl, found.thickness());
+            needs.too_dense |= compaction.n > densest_n(&sand);
         }
-        let pile_area = rounding.carry(column_area(self.piles.diameter), 4);
-        let (widest_spacing, spacing) = self.spacings(pile_area, required_ratio);
-        let ratio =
-            spacing.map_or(0.0, |spacing| rounding.carry(self.grid.ratio(pile_area, spacing), 3));
+        self.site.gaps(&mut |gap| {
+            if let Some(sand) = self.sand_in(gap) {
+                let n = self.target_in_gap(gap, &sand);
+                ask(&sand, n, sand.compacted_to(n, rounding).ratio);
+            }
+        });
+        needs
+    }
+
+    /// The section of a pile, and the replacement ratio at `spacing`.
+    fn section_and_ratio(&self, spacing: Option<f64>) -> (f64, f64) {
+        let rounding = self.site.rounding;
+        let area = rounding.carry(column_area(self.piles.diameter), 4);
+        (area, spacing.map_or(0.0, |spacing| rounding.carry(self.grid.ratio(area, spacing), 3)))
+    }
+
+    pub fn design(&self) -> Design {
+        let (site, mut needs) = (&self.site, self.needs());
+        for other in site.unloaded().into_iter().chain(site.bored_at_high_water()) {
+            let Needs { ratio, too_dense, .. } = self.at(other).needs();
+            (needs.ratio, needs.too_dense) = (needs.ratio.max(ratio), needs.too_dense || too_dense);
+        }
+        let (widest_spacing, spacing) = self.spacings(self.section_and_ratio(None).0, needs.ratio);
+        let (pile_area, ratio) = self.section_and_ratio(spacing);
 
         let after = self.after(ratio, &mut |_, _| {});
+        let (meets_target, safe_below) = self.holds(&after, 1.0);
+        let in_ground = after.doubts.open(site, after.pl);
+        // Whether the same piles pass on another reading of the site, eased by a factor.
+        let stands = |site: Option<Site<'a>>, allowance: f64| {
+            site.filter(|_| meets_target && safe_below).is_none_or(|site| {
+                let works = self.at(site);
+                let other = works.after(works.section_and_ratio(spacing).1, &mut |_, _| {});
+                let no_more_open = in_ground.union(other.doubts.open(&site, other.pl)) == in_ground;
+                works.holds(&other, allowance) == (true, true) && (allowance > 1.0 || no_more_open)
+            })
+        };
+        // Measurements that pass at every depth show what the procedure could not.
+        let unproved = needs.ratio > 0.0 && (self.measured.is_empty() || after.rejected > 0);
+        let apart = spacing.into_iter().chain(self.piles.row_spacing).fold(0.0, f64::max);
+        let stands_unloaded = stands(site.unloaded(), 1.0);
+        let open = in_ground
+            .with(Open::PassesByRounding, !stands(site.unrounded(), ROUNDING_ALLOWANCE))
+            .with(NEEDS_SURCHARGE, !stands_unloaded)
+            .with(Open::WaterMayFall, stands_unloaded && !stands(site.bored_at_high_water(), 1.0))
+            .with(
+                Open::BeyondFormula,
+                unproved && (needs.too_dense || needs.ratio > GREATEST_RATIO),
+            )
+            .with(Open::WidePitch, unproved && !at_most(apart, self.spacing_limit()))
+            .with(Open::MeasurementMissing, after.missing > 0);
         Design {
             untreated: self.untreated,
             length: self.length,
-            required_ratio,
+            required_ratio: needs.ratio,
             pile_area,
             widest_spacing,
             spacing,
             ratio,
-            target_mean_fl: at_targets.mean(rounding),
+            target_mean_fl: needs.at_targets.mean(site.rounding),
             least_fl: after.within.least,
-            mean_fl: after.within.mean(rounding),
+            mean_fl: after.within.mean(site.rounding),
             least_fl_below: after.below.least,
             pl: after.pl,
             mean_n: after.least_mean_n,
             friction_angle: after.least_mean_n.map(|n| self.friction_angle(n)),
             rejected_depths: self.measured.first().map(|_| after.rejected),
-            meets_target: after
-                .within
-                .least
-                .is_none_or(|least| exceeds(least, self.piles.target_fl)),
-            safe_below: match criteria.max_pl {
-                Some(limit) => at_most(after.pl, limit),
-                None => after.below.least.is_none_or(|least| exceeds(least, criteria.required_fl)),
-            },
+            missing_depths: self.measured.first().map(|_| after.missing),
+            meets_target,
+            safe_below,
+            open,
         }
-    }
-
-    pub fn friction_angle(&self, mean_n: f64) -> f64 {
-        self.site.rounding.carry(libm::sqrt(12.0 * mean_n.min(GREATEST_N)) + 25.0, 1)
-    }
-
-    /// The ground between piles that give `ratio`. `each_stratum` gets the top and bottom of every
-    /// treated stratum, within the piles, and its mean N value.
-    pub fn after(&self, ratio: f64, each_stratum: &mut dyn FnMut((f64, f64), f64)) -> After {
-        let mut after = After::default();
-        let mut depths = self.site.depths().flatten();
-        let mut next = depths.next();
-        for stratum in self.site.strata() {
-            let mut mean = MeanN::new(&stratum, -self.site.surface.rise, self.tip());
-            while let Some(depth) = next.filter(|depth| stratum.holds(depth.depth)) {
-                next = depths.next();
-                let improved =
-                    depth.assessed.and_then(|found| self.treat(&depth, &found, ratio, &mut after));
-                mean.add(depth.depth, improved.unwrap_or(depth.n), improved.is_some());
-            }
-            if let Some(n) = mean.finish().map(|n| self.site.rounding.carry(n, 1)) {
-                each_stratum((mean.top, mean.bottom), n);
-                after.least_mean_n = Some(after.least_mean_n.map_or(n, |least| least.min(n)));
-            }
-        }
-        after
-    }
-
-    /// Adds one assessed depth to `after`. Returns its improved N value if the piles reach it.
-    fn treat(&self, depth: &Depth, found: &Assessed, ratio: f64, after: &mut After) -> Option<f64> {
-        let (sand, before) = (self.sand(depth, found), found.resistance.fl);
-        // The part of a slice that is below the tips stays as it was.
-        let reached = if sand.is_some() { found.bottom.min(self.tip()) } else { found.top };
-        if sand.is_none() || found.bottom > reached + SAME_LENGTH {
-            after.below.add(before, found.bottom - reached);
-            after.pl += self.site.pl_share(before, reached, found.bottom);
-        }
-        let sand = sand?;
-        let improved = self.improved(depth, found, &sand, ratio).resistance;
-        after.within.add(improved.fl, reached - found.top);
-        after.pl += self.site.pl_share(improved.fl, found.top, reached);
-        after.rejected += u16::from(
-            self.inspection(depth, found, &sand)
-                .is_some_and(|seen| seen.acceptance != Acceptance::Ok),
-        );
-        Some(improved.n)
-    }
-}
-
-/// The sums over the ground once the piles are in.
-#[derive(Default)]
-pub(super) struct After {
-    within: Tally,
-    below: Tally,
-    pl: f64,
-    rejected: u16,
-    least_mean_n: Option<f64>,
-}
-
-/// The mean N value of a stratum by trapezoids, with its first and last tests carried to its ends.
-struct MeanN {
-    top: f64,
-    bottom: f64,
-    last: Option<(f64, f64)>,
-    area: f64,
-    treated: bool,
-}
-
-impl MeanN {
-    fn new(stratum: &Stratum<'_>, surface: f64, tip: f64) -> Self {
-        Self {
-            top: stratum.top.max(surface),
-            bottom: stratum.bottom.min(tip),
-            last: None,
-            area: 0.0,
-            treated: false,
-        }
-    }
-
-    fn add(&mut self, depth: f64, n: f64, treated: bool) {
-        if self.top <= depth && depth <= self.bottom + SAME_LENGTH {
-            let (above, n_above) = self.last.unwrap_or((self.top, n));
-            self.area += (depth - above) * (n + n_above) / 2.0;
-            (self.last, self.treated) = (Some((depth, n)), self.treated || treated);
-        }
-    }
-
-    fn finish(&self) -> Option<f64> {
-        let (depth, n) = self.last.filter(|_| self.treated && self.bottom > self.top)?;
-        Some((self.area + (self.bottom - depth) * n) / (self.bottom - self.top))
     }
 }

@@ -1,0 +1,125 @@
+//! The layers as strata of one grading, and what a grading says of liquefaction.
+
+use super::{Scope, Site, Standard};
+use crate::ground::{FILM, Layer, Soil, Spt};
+
+/// Neighbouring layers of one class and grading, with any films among them.
+#[derive(Clone, Copy)]
+pub(crate) struct Stratum<'a> {
+    pub top: f64,
+    pub bottom: f64,
+    pub(super) layer: &'a Layer,
+}
+
+impl Stratum<'_> {
+    /// A test on a boundary belongs to the layer above.
+    pub fn holds(&self, depth: f64) -> bool {
+        (depth > self.top || self.top == 0.0) && depth <= self.bottom
+    }
+}
+
+/// What decides whether a soil can liquefy.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Grading {
+    pub soil: Option<Soil>,
+    liquefiable: Option<bool>,
+    pub fines: Option<f64>,
+    pub d50: Option<f64>,
+    d10: Option<f64>,
+    plasticity_index: Option<f64>,
+}
+
+/// The greatest D50 that JRA assesses, in mm.
+pub(super) const COARSEST: f64 = 10.0;
+
+impl Grading {
+    /// Soil of no class is taken as sand.
+    pub fn of(layer: &Layer) -> Self {
+        let Layer { soil, liquefiable, fines, d50, d10, plasticity_index, .. } = *layer;
+        Self { soil: soil.or(Some(Soil::Sand)), liquefiable, fines, d50, d10, plasticity_index }
+    }
+
+    pub fn at(self, test: &Spt) -> Self {
+        Self {
+            fines: test.fines.or(self.fines),
+            d50: test.d50.or(self.d50),
+            d10: test.d10.or(self.d10),
+            plasticity_index: test.plasticity_index.or(self.plasticity_index),
+            ..self
+        }
+    }
+
+    /// Each limit itself is assessed, and so is any soil but clay or rock until a measurement
+    /// excuses it.
+    #[inline(never)]
+    pub fn scope(&self, standard: Standard) -> Scope {
+        let over = |value: Option<f64>, limit: f64| value.map(|value| value > limit);
+        let clay = self.soil == Some(Soil::Clay);
+        let coarse = over(self.d50, COARSEST) == Some(true) || over(self.d10, 1.0) == Some(true);
+        match self.liquefiable {
+            Some(false) => Scope::LeftOut,
+            Some(true) => Scope::Assessed,
+            None if self.soil == Some(Soil::Rock) => Scope::Rock,
+            None if over(self.fines, 35.0).unwrap_or(clay)
+                && over(self.plasticity_index, 15.0).unwrap_or(clay) =>
+            {
+                Scope::Cohesive
+            }
+            None if coarse && !standard.is_aij() => Scope::TooCoarse,
+            None => Scope::Assessed,
+        }
+    }
+
+    /// Whether it was graded, and is left out only for want of a plasticity index.
+    pub fn may_be_silt(&self, standard: Standard) -> bool {
+        self.fines.is_some()
+            && self.plasticity_index.is_none()
+            && self.scope(standard) == Scope::Cohesive
+    }
+
+    /// Whether nothing shows that it cannot liquefy.
+    pub fn may_liquefy(&self, standard: Standard) -> bool {
+        self.scope(standard) == Scope::Assessed || self.may_be_silt(standard)
+    }
+
+    /// Whether JRA's formula for gravel applies. The older editions go by the class of the soil,
+    /// and the newer by its grain size.
+    pub fn is_gravel(&self, standard: Standard) -> bool {
+        self.d50.is_some_and(|d50| d50 >= 2.0)
+            || (self.soil == Some(Soil::Gravel) && standard != Standard::Jra2017)
+    }
+}
+
+/// Walks down the strata. A [`FILM`] joins the stratum under it.
+pub(crate) struct Strata<'a> {
+    layers: &'a [Layer],
+    top: f64,
+}
+
+impl<'a> Iterator for Strata<'a> {
+    type Item = Stratum<'a>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Stratum<'a>> {
+        let (top, last) = (self.top, self.layers.last()?);
+        let mut first = None::<&Layer>;
+        while let Some(index) = self.layers.iter().position(|layer| layer.bottom >= self.top + FILM)
+        {
+            let (layer, below) = self.layers.get(index..)?.split_first()?;
+            let own = *first.get_or_insert(layer);
+            if Grading::of(layer) != Grading::of(own) {
+                return Some(Stratum { top, bottom: self.top, layer: own });
+            }
+            (self.layers, self.top) = (below, layer.bottom);
+        }
+        self.layers = &[];
+        Some(Stratum { top, bottom: last.bottom, layer: first.unwrap_or(last) })
+    }
+}
+
+impl<'a> Site<'a> {
+    /// The strata, from the surface down.
+    pub fn strata(&self) -> Strata<'a> {
+        Strata { layers: self.ground.layers(), top: 0.0 }
+    }
+}
