@@ -129,24 +129,36 @@ impl Cluster {
             return Section { area, perimeter: PI * self.diameter, inertia };
         }
         let [x, y] = body.rows;
-        let ([area, perimeter, along_x], [.., along_y]) = (sum(radius, x, y), sum(radius, y, x));
+        let [area, perimeter, along_x] = sum(radius, x, y, [radius; 2]);
+        let [.., along_y] = sum(radius, y, x, [radius; 2]);
         Section { area, perimeter, inertia: [along_x, along_y] }
+    }
+
+    /// The part of one body's section that is under a footing with these sides, if a side is
+    /// narrower than a column. There must be a single row across that side.
+    pub(crate) fn area_under(&self, sides: [f64; 2]) -> Option<f64> {
+        let ([x, y], radius) = (self.body().rows, self.diameter / 2.0);
+        sides.iter().any(|side| side + SAME_LENGTH < self.diameter).then(|| {
+            let [area, ..] = sum(radius, x, y, sides.map(|side| radius.min(side / 2.0)));
+            area
+        })
     }
 }
 
-/// Area, outer perimeter and inertia `along`, as four times the upper right quarters.
-fn sum(radius: f64, along: Row, across: Row) -> [f64; 3] {
+/// Area, outer perimeter and inertia `along`, as four times the upper right quarters. The outermost
+/// are cut at `end` and `side` from their centres.
+fn sum(radius: f64, along: Row, across: Row, [end, side]: [f64; 2]) -> [f64; 3] {
     let (count, last) = (f64::from(along.count), along.span() / 2.0);
     let squares = along.spacing * along.spacing * count * (count * count - 1.0) / 12.0;
     let cut = |row: Row| (row.spacing / 2.0).min(radius);
     // Where the quarters are cut, how many they are, Σx and Σx² of their centres, and if outermost.
     let columns = [
-        (radius, 1.0, last, last * last, true),
+        (end, 1.0, last, last * last, true),
         (cut(along), count - 1.0, -last, squares - last * last, false),
     ];
     let [mut area, mut perimeter, mut inertia] = [0.0; 3];
     for (top, rows, edge) in
-        [(radius, 4.0, true), (cut(across), 4.0 * f64::from(across.count) - 4.0, false)]
+        [(side, 4.0, true), (cut(across), 4.0 * f64::from(across.count) - 4.0, false)]
     {
         for (right, count, sum_x, sum_squares, end) in columns {
             let [piece, first, second, arc] = quarter(radius, right, top);

@@ -4,7 +4,7 @@ use core::f64::consts::PI;
 
 use crate::Result;
 use crate::describe::{Sink, results};
-use crate::ground::{Profile, friction_angle_from};
+use crate::ground::{Band, Profile, Source, friction_angle_from};
 use crate::numerics::{SAME_LENGTH, inverse_cube_root, tan_degrees};
 
 /// The factors grow no further above this friction angle, in degrees.
@@ -45,15 +45,25 @@ impl BearingSoil {
     /// The soil just below `depth`. Sand that gives no strength takes it from `n`, if there is one.
     ///
     /// # Errors
-    /// The profile ends above it, or the strength of its layer is not known.
+    /// The profile ends above it.
     pub fn below(ground: &Profile<'_>, depth: f64, n: Option<f64>) -> Result<Self> {
-        let slice = ground.slices(depth, f64::MAX).next().ok_or_else(|| ground.too_short(depth))?;
-        let soil = ground.layer_strength(slice.layer)?;
-        let wet = ground.water_depth().is_some_and(|water| water > depth + SAME_LENGTH);
-        let buoyancy = if wet { ground.water_unit_weight() } else { 0.0 };
-        let unit_weight = (slice.unit_weight - buoyancy).max(0.0);
+        Ok(Self::of(ground, &ground.band_below(depth)?, n))
+    }
+
+    /// The same at the top of the band `soil`.
+    #[inline(never)]
+    pub(super) fn of(ground: &Profile<'_>, soil: &Band, n: Option<f64>) -> Self {
+        let depth = soil.top;
+        let unit_weight = match (ground.water_depth(), ground.layers().get(soil.layer)) {
+            (Some(water), Some(layer)) => {
+                let saturated =
+                    layer.saturated_unit_weight.filter(|_| water <= depth + SAME_LENGTH);
+                (saturated.unwrap_or(layer.unit_weight) - ground.water_unit_weight()).max(0.0)
+            }
+            _ => soil.unit_weight,
+        };
         let angle = n
-            .filter(|_| soil.estimated && !soil.cohesive)
+            .filter(|_| soil.source != Source::Given && !soil.cohesive)
             .map_or(soil.friction_angle, friction_angle_from)
             .min(STEEPEST);
         let (mut tan_phi, mut nc, mut nq, mut ngamma) = (0.0, 2.0 + PI, 1.0, 0.0);
@@ -64,16 +74,7 @@ impl BearingSoil {
             (nc, ngamma) = ((nq - 1.0) / tan_phi, (nq - 1.0) * tan_degrees(1.4 * angle));
         }
         let (cohesion, overburden) = (soil.cohesion, ground.effective_weight(0.0, depth));
-        Ok(Self {
-            friction_angle: angle,
-            tan_phi,
-            cohesion,
-            unit_weight,
-            overburden,
-            nc,
-            nq,
-            ngamma,
-        })
+        Self { friction_angle: angle, tan_phi, cohesion, unit_weight, overburden, nc, nq, ngamma }
     }
 
     /// The capacity of a rectangle with these sides in m, under a load `inclination` degrees from

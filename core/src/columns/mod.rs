@@ -1,70 +1,48 @@
 //! The vertical capacity of a footing on mixed columns (深層混合処理の鉛直支持力).
 //!
-//! It is the least of three: the columns and the soil between them as one block, the columns one by
-//! one, and the block's load spread on to any clay further down. The columns carry all the load.
+//! It is the least of: the columns and the soil between them as one block, the columns one by one,
+//! the block's load spread on to each band further down, and the block or one body punching through
+//! to such a band. The columns carry all the load.
 
 mod aij;
 mod beam;
 mod report;
+mod shaft;
+mod soil;
 
 pub use aij::{Bearing, BearingSoil};
 pub use beam::moment_factors;
-pub(crate) use report::draw_plan;
+pub(crate) use report::{draw_plan, report_open};
+pub(crate) use shaft::Column;
+pub use shaft::Shaft;
+use soil::{GREATEST_TIP_N, end_bearing};
+pub(crate) use soil::{Subsoil, blows, implied_blows, side_friction};
 
 use crate::describe::results;
-use crate::ground::{COHESION_PER_BLOW, Ground, Layer, LayerStrength, Profile, Soil, Spt};
+use crate::ground::{Ground, Layer, Profile, Soil, Spt};
+use crate::judgement::Open;
 use crate::numerics::SAME_LENGTH;
-use crate::overlap::{Cluster, Section};
+use crate::overlap::{Axis, Cluster, Section};
 use crate::{Cause, Error, Result};
 
-/// The most side friction that any soil gives, in kPa.
-const GREATEST_FRICTION: f64 = 100.0;
-/// The most that N counts for at the tip.
-const GREATEST_TIP_N: f64 = 60.0;
-/// End bearing over N in sand, in kPa.
-const END_BEARING_PER_BLOW: f64 = 75.0;
+/// The most that the computed capacity as a block exceeds the sample report's, as a factor.
+const BLOCK_EXCESS: f64 = 1.51;
 
-/// The N value of layer `index`. Clay without a test gets the N that its cohesion stands for.
-pub(crate) fn blows(soil: &LayerStrength, index: usize) -> Result<f64> {
-    let implied = soil.cohesive.then(|| soil.cohesion / COHESION_PER_BLOW);
-    soil.n.or(implied).ok_or(Error::of("ground.layers[].soil", Cause::NoTest).in_row(index))
-}
-
-/// The ultimate side friction τ in kPa: c in clay, 10N/3 in sand.
-pub(crate) fn side_friction(soil: &LayerStrength, index: usize) -> Result<f64> {
-    let friction = if soil.cohesive { soil.cohesion } else { blows(soil, index)? * (10.0 / 3.0) };
-    Ok(friction.min(GREATEST_FRICTION))
-}
-
-/// Refuses, as `fields`, a cluster that sticks out of a footing of `size`.
+/// Refuses, as `fields`, a cluster that sticks out of a footing of `size`. A single row may be
+/// wider than its footing.
 pub(crate) fn check_fit(
     cluster: &Cluster,
     size: [f64; 2],
     fields: [&'static str; 2],
 ) -> Result<()> {
-    for ((needed, side), field) in cluster.envelope().into_iter().zip(size).zip(fields) {
-        if needed > side + SAME_LENGTH {
+    for axis in [Axis::X, Axis::Y] {
+        let (needed, side) = (axis.along(cluster.envelope()), axis.along(size));
+        if needed > side + SAME_LENGTH && axis.along(cluster.rows).count > 1 {
+            let field = axis.along(fields);
             return Err(Error::new(field, side, Cause::ColumnsStickOut, needed));
         }
     }
     Ok(())
-}
-
-results! {
-    /// The ground along and under columns of one length.
-    #[derive(Copy)]
-    pub struct Shaft {
-        head: f64, ["Depth of the heads", "改良体頭部の深度"], ("D_f", Metre, 3);
-        tip: f64, ["Depth of the tips", "改良体先端の深度"], ("D_f′", Metre, 3);
-        friction: f64, ["Side friction per metre of perimeter", "周面摩擦力度の合計"], ("Στh", ForcePerMetre, 2);
-        /// In sand.
-        tip_n: Option<f64>, ["Mean N value at the tip", "先端の平均N値"], ("N_t", None, 2);
-        end_bearing: f64, ["Ultimate end bearing", "先端の極限支持力度"], ("q_t", Stress, 1);
-        /// The total weight of soil over the length, or 0 if it is not deducted.
-        own_weight: f64, ["Own weight deducted", "控除する自重"], ("w", Stress, 1);
-        /// The soil under the tips.
-        base: BearingSoil;
-    }
 }
 
 results! {
@@ -78,6 +56,8 @@ results! {
         bodies: f64, ["Number of bodies", "改良体の数"], ("n", None, 0);
         footing_area: f64, ["Area of the footing", "基礎の底面積"], ("A_f", Area, 3);
         ratio: f64, ["Improvement ratio", "改良率"], ("a_p", Fraction, 3);
+        /// Only where the footing is narrower than the columns. It then gives the ratio.
+        covered: Option<f64>, ["Section under the footing", "基礎直下の断面積"], ("A_p′", Area, 3);
     }
 }
 
@@ -85,8 +65,9 @@ impl Group {
     /// `cluster` under a footing with these sides in m.
     pub fn new(cluster: &Cluster, [x, y]: [f64; 2]) -> Self {
         let (section, bodies) = (cluster.section(), cluster.count() / cluster.body().count());
-        let ratio = bodies * section.area / (x * y);
-        Self { envelope: cluster.envelope(), section, bodies, footing_area: x * y, ratio }
+        let covered = cluster.area_under([x, y]);
+        let ratio = bodies * covered.unwrap_or(section.area) / (x * y);
+        Self { envelope: cluster.envelope(), section, bodies, footing_area: x * y, ratio, covered }
     }
 }
 
@@ -103,61 +84,23 @@ results! {
         /// The least over the clay layers below the tips.
         lower_clay: Option<f64>, ["Ultimate capacity on lower clay", "下位粘性土層による極限支持力度"], ("q_u3", Stress, 1);
         ultimate: f64, ["Ultimate capacity", "極限鉛直支持力度"], ("q_u", Stress, 1);
+        /// The least over the other soil below the tips.
+        lower_sand: Option<f64>, ["Ultimate capacity on lower sand", "下位砂質土層による極限支持力度"], ("q_u4", Stress, 1);
+        /// Of the block and the soil under it, as one prism on the clay that gives least.
+        punching: Option<f64>, ["Ultimate punching, block", "押抜きの極限支持力度（全体）"], ("q_u5", Stress, 1);
+        /// That clay's cohesion in kPa, and Στh in kN/m from the heads down to it.
+        punched: [f64; 2];
+        /// Of each body and the soil under it, on the band that gives least.
+        body_punching: Option<f64>, ["Ultimate punching, bodies", "押抜きの極限支持力度（単体）"], ("q_u6", Stress, 1);
     }
 }
 
 impl Shaft {
-    /// Columns of `diameter` from depth `head` down by `length`, all in m. `tip_n` replaces the mean
-    /// N over one diameter above and below the tip.
-    ///
-    /// # Errors
-    /// The profile is too short, or a layer that counts has no strength or, if sand, no test.
-    pub fn new(
-        ground: &Profile<'_>,
-        [head, length, diameter]: [f64; 3],
-        tip_n: Option<f64>,
-        deduct_weight: bool,
-    ) -> Result<Self> {
-        let tip = head + length;
-        let under = ground.slices(tip, f64::MAX).next();
-        let under = under.filter(|_| ground.bottom() + SAME_LENGTH >= tip + diameter);
-        let under = under.ok_or_else(|| ground.too_short(tip + diameter))?;
-        let (mut friction, mut own_weight) = (0.0, 0.0);
-        for slice in ground.slices(head, tip) {
-            let (soil, height) = (ground.layer_strength(slice.layer)?, slice.bottom - slice.top);
-            friction += side_friction(&soil, slice.layer)? * height;
-            if deduct_weight {
-                let wet =
-                    ground.water_depth().is_some_and(|water| water <= slice.top + SAME_LENGTH);
-                let water = if wet { ground.water_unit_weight() } else { 0.0 };
-                own_weight += (slice.unit_weight + water) * height;
-            }
-        }
-        let soil = ground.layer_strength(under.layer)?;
-        let tip_n = match tip_n {
-            _ if soil.cohesive => None,
-            Some(n) => Some(n),
-            None => {
-                let (top, mut sum) = ((tip - diameter).max(0.0), 0.0);
-                for slice in ground.slices(top, tip + diameter) {
-                    let n = blows(&ground.layer_strength(slice.layer)?, slice.layer)?;
-                    sum += n.min(GREATEST_TIP_N) * (slice.bottom - slice.top);
-                }
-                // A thick layer's mean must not hide loose soil at the tip itself.
-                let near = ground.mean_n(top, tip + diameter).unwrap_or(GREATEST_TIP_N);
-                Some(near.min(sum / (tip + diameter - top)))
-            }
-        };
-        let end_bearing = tip_n.map_or(6.0 * soil.cohesion, |n| END_BEARING_PER_BLOW * n);
-        let base = BearingSoil::below(ground, tip, tip_n)?;
-        Ok(Self { head, tip, friction, tip_n, end_bearing, own_weight, base })
-    }
-
     /// The capacity of `group` under a load `inclination` degrees from the vertical. `block`
     /// replaces the computed capacity as a block.
     ///
     /// # Errors
-    /// A layer below the tips that is not sand, gravel or rock has no known strength.
+    /// None: untested soil gets the worst strength that is believable.
     pub fn capacity(
         &self,
         ground: &Profile<'_>,
@@ -165,29 +108,93 @@ impl Shaft {
         inclination: f64,
         block: Option<f64>,
     ) -> Result<Capacity> {
+        Ok(self.carry(ground, group, inclination, block, None))
+    }
+
+    /// The same, with the capacity as a block at the worst believable if that is the `doubt`.
+    #[inline(never)]
+    pub(crate) fn carry(
+        &self,
+        ground: &Profile<'_>,
+        group: &Group,
+        inclination: f64,
+        entered: Option<f64>,
+        doubt: Option<Open>,
+    ) -> Capacity {
         let ([x, y], Section { area, perimeter, .. }) = (group.envelope, group.section);
-        let pressure = |base: f64| (base + self.friction * 2.0 * (x + y)) / group.footing_area;
+        let as_block = |base: f64, friction: f64| {
+            ((base + friction * 2.0 * (x + y)) / group.footing_area).max(0.0)
+        };
+        let as_bodies = |end: f64, friction: f64| {
+            let body = (end - self.own_weight) * area + friction * perimeter;
+            (group.bodies * body / group.footing_area).max(0.0)
+        };
         let bearing = self.base.bearing([x, y], inclination);
-        let body = (self.end_bearing - self.own_weight) * area + self.friction * perimeter;
-        let single = (group.bodies * body / group.footing_area).max(0.0);
-        let mut lower_clay = None;
-        let layers = ground.layers().iter();
-        for (index, (above, layer)) in layers.clone().zip(layers.skip(1)).enumerate() {
-            let gap = above.bottom - self.tip;
-            let may_be_clay = layer.soil.is_none_or(|soil| soil == Soil::Clay);
-            let new = gap > SAME_LENGTH && !layer.continues(above);
-            if new && may_be_clay && ground.layer_strength(index + 1)?.cohesive {
-                let clay = BearingSoil::below(ground, above.bottom, None)?;
-                let between = clay.overburden - self.base.overburden;
-                let net = clay.bearing([x + gap, y + gap], inclination).tip_capacity - between;
-                let found = pressure(net * (x + gap) * (y + gap)).max(0.0);
-                lower_clay = Some(found.min(lower_clay.unwrap_or(found)));
+        let upright =
+            || as_block(self.base.bearing([x, y], 0.0).tip_capacity * x * y, self.friction);
+        let block =
+            entered.unwrap_or_else(|| as_block(bearing.tip_capacity * x * y, self.friction));
+        let block = match (doubt, entered, self.tip_n) {
+            (Some(Open::StrengthAboveTests), Some(_), _) => block.min(upright()),
+            // On clay, punching bounds it.
+            (Some(Open::BlockCapacityUnbounded), None, Some(_)) => {
+                block.min(upright() / BLOCK_EXCESS)
             }
+            _ => block,
+        };
+        let single = as_bodies(self.end_bearing, self.friction);
+
+        let lower = |least: &mut Option<f64>, found: f64| {
+            let lower = least.is_none_or(|least| found < least);
+            if lower {
+                *least = Some(found);
+            }
+            lower
+        };
+        let [mut lower_clay, mut lower_sand, mut punching, mut body_punching] = [None; 4];
+        let (mut friction, mut punched) = (self.friction, [0.0; 2]);
+        for band in Subsoil::new(ground, self.hopeful).bands(self.tip, self.reach) {
+            let (gap, height) = (band.top - self.tip, band.bottom - band.top);
+            for soil in band.readings() {
+                // The tips' own soil is that of the block.
+                if gap > 0.0 || (soil.unclassed && !soil.cohesive) {
+                    let under = BearingSoil::of(ground, &soil, None);
+                    let at = under.bearing([x + gap, y + gap], inclination);
+                    let net = at.tip_capacity - at.iq * (under.overburden - self.base.overburden);
+                    let least = if soil.cohesive { &mut lower_clay } else { &mut lower_sand };
+                    lower(least, as_block(net * (x + gap) * (y + gap), self.friction));
+                }
+                if soil.cohesive {
+                    let shape = 1.0 + 0.2 * bearing.short_side / bearing.long_side;
+                    let base = (shape * 5.14 * soil.cohesion + self.base.overburden) * x * y;
+                    let base = base - self.extra_weight * group.bodies * area;
+                    if lower(&mut punching, as_block(base, friction)) {
+                        punched = [soil.cohesion, friction];
+                    }
+                }
+                // The N value at the tip speaks for the sand within a diameter.
+                let within = if soil.cohesive { 0.0 } else { (self.diameter - gap).max(0.0) };
+                if within < height {
+                    let end = end_bearing(&soil, blows(&soil).min(GREATEST_TIP_N));
+                    let found = as_bodies(end, friction + within * side_friction(&band));
+                    lower(&mut body_punching, found);
+                }
+            }
+            friction += side_friction(&band) * height;
         }
-        let block_entered = block.is_some();
-        let block = block.unwrap_or_else(|| pressure(bearing.tip_capacity * x * y));
-        let ultimate = block.min(single).min(lower_clay.unwrap_or(single));
-        Ok(Capacity { bearing, block, block_entered, single, lower_clay, ultimate })
+        let below = [lower_clay, lower_sand, punching, body_punching];
+        Capacity {
+            bearing,
+            block,
+            block_entered: entered.is_some(),
+            single,
+            lower_clay,
+            ultimate: below.into_iter().flatten().fold(block.min(single), f64::min),
+            lower_sand,
+            punching,
+            punched,
+            body_punching,
+        }
     }
 }
 

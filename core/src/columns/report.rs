@@ -1,48 +1,77 @@
 //! The steps of the vertical capacity.
 
-use super::{Capacity, END_BEARING_PER_BLOW, Group, Shaft, side_friction};
+use super::soil::END_BEARING_PER_BLOW;
+use super::{BLOCK_EXCESS, Capacity, Group, Shaft, side_friction};
 use crate::describe::{Canvas, Cell, Event, Fill, Label, Mark, Origin, Sink, quantity};
-use crate::ground::Profile;
+use crate::ground::{Band, Profile, Source};
+use crate::judgement::{Open, OpenItems};
 use crate::overlap::{Axis, Cluster};
 
-/// The most that the computed capacity as a block exceeds the sample report's, as a factor.
-const BLOCK_EXCESS: f64 = 1.51;
+/// Reports the open items that a building and a single footing share.
+pub(crate) fn report_open(open: OpenItems, sink: &mut dyn Sink) {
+    sink.open(
+        open,
+        Open::StrengthUnknown,
+        [
+            "It fails only on the strength assumed for untested soil. Give that soil a test or a strength.",
+            "試験値のない土の仮定強度でのみ不成立です。N値か強度を入力してください。",
+        ],
+        &[],
+    );
+    sink.open(
+        open,
+        Open::StrengthAboveTests,
+        [
+            "It fails with tip_n and block_capacity as the tests give them. Leave them out, or add tests.",
+            "tip_n・block_capacity を試験値から求めると不成立です。省略するか試験値を追加してください。",
+        ],
+        &[],
+    );
+    sink.open(
+        open,
+        Open::BlockCapacityUnbounded,
+        [
+            "It fails with qu1 divided by 1.51. Lengthen the columns, or confirm qu1 and enter block_capacity.",
+            "qu1 を 1.51 で割ると不成立です。改良長を延ばすか、qu1 を確認して block_capacity に入力してください。",
+        ],
+        &[],
+    );
+}
 
 impl Shaft {
     /// The standard, the soil from the heads down, and what it gives a column.
-    pub(crate) fn report(&self, ground: &Profile<'_>, n_entered: bool, sink: &mut dyn Sink) {
+    pub(crate) fn report(
+        &self,
+        ground: &Profile<'_>,
+        n_entered: bool,
+        low_water: bool,
+        sink: &mut dyn Sink,
+    ) {
         sink.emit(Event::Standard(Label::new(
             "AIJ recommendations for ground improvement (2006) and BCJ guideline, by way of a sample report; not checked against their own text",
             "建築基礎のための地盤改良設計指針案（2006年）・日本建築センター指針（計算例による。原典とは未照合）",
         )));
         sink.section(["Ground along the columns", "改良体周辺の地盤"]);
+        if low_water {
+            sink.warn(
+                "low-water-governs",
+                ["The lowest water table governs.", "最低水位の場合で決まります。"],
+                &[],
+            );
+        }
         sink.table(quantity!("soil", ["Strength of the layers", "各層の強度"]));
-        let mut estimated = false;
-        for index in 0..ground.layers().len() {
-            let Ok(soil) = ground.layer_strength(index) else { continue };
-            estimated |= soil.estimated;
-            let along = ground.slices(self.head, self.tip).filter(|slice| slice.layer == index);
-            let length = along.map(|slice| slice.bottom - slice.top).reduce(|sum, next| sum + next);
-            let (key, label) = match soil.estimated {
-                true => ("from-n", ["from N", "N値から推定"]),
-                false => ("given", ["given", "入力値"]),
-            };
-            sink.row(&[
-                Profile::LAYER.of(index + 1).into(),
-                soil.n().into(),
-                soil.friction_angle().into(),
-                soil.cohesion().into(),
-                Cell::Word(
-                    quantity!("source", ["Strength", "強度の根拠"]),
-                    crate::describe::Choice { key, label: label.into() },
-                ),
-                quantity!("length", ["Length of column", "改良体の区間長"], ("h", Metre, 3))
-                    .of(length)
-                    .into(),
-                quantity!("friction", ["Side friction", "周面摩擦力度"], ("τ", Stress, 2))
-                    .of(length.and(side_friction(&soil, index).ok()))
-                    .into(),
-            ]);
+        let (mut estimated, mut top) = (false, 0.0);
+        for (index, layer) in ground.layers().iter().enumerate() {
+            let mut bands = ground.bands(top, layer.bottom).peekable();
+            while let Some(mut band) = bands.next() {
+                // The water table changes no strength.
+                if let Some(next) = bands.next_if(|next| next.n == band.n) {
+                    band.bottom = next.bottom;
+                }
+                estimated |= band.source == Source::FromN;
+                self.soil_row(index, &band, sink);
+            }
+            top = layer.bottom;
         }
         if estimated {
             sink.warn(
@@ -69,11 +98,38 @@ impl Shaft {
             &terms,
         );
         sink.carried(self.own_weight());
+        sink.note(
+            [
+                "The tips bear on the weakest soil from 0.2 m above them to just below. The ground is checked down to {0}; under the log, its last soil is taken to go on.",
+                "先端地盤は先端の 0.2 m 上から直下までの最も弱い土とする。深度 {0} までの地盤を照査し、調査深度より下は最下層が続くものとする。",
+            ],
+            &[self.tip().with(self.reach)],
+        );
+    }
+
+    fn soil_row(&self, layer: usize, band: &Band, sink: &mut dyn Sink) {
+        let length = Some(band.bottom.min(self.tip) - band.top.max(self.head))
+            .filter(|&length| length > crate::numerics::SAME_LENGTH);
+        sink.row(&[
+            Profile::LAYER.of(layer + 1).into(),
+            band.bottom().into(),
+            band.n().into(),
+            band.friction_angle().into(),
+            band.cohesion().into(),
+            Cell::Word(quantity!("source", ["Strength", "強度の根拠"]), band.source.choice()),
+            quantity!("length", ["Length of column", "改良体の区間長"], ("h", Metre, 3))
+                .of(length)
+                .into(),
+            quantity!("friction", ["Side friction", "周面摩擦力度"], ("τ", Stress, 2))
+                .of(length.map(|_| side_friction(band)))
+                .into(),
+        ]);
     }
 
     /// The working of `capacity`, under a vertical load.
     pub(crate) fn report_capacity(&self, group: &Group, capacity: &Capacity, sink: &mut dyn Sink) {
         let (bearing, section) = (&capacity.bearing, &group.section);
+        let [cohesion, friction] = capacity.punched;
         let terms = [
             group.bodies(),
             section.area(),
@@ -85,9 +141,16 @@ impl Shaft {
             bearing.long_side(),
             self.end_bearing(),
             self.own_weight(),
+            group.covered(),
+            self.base.cohesion().with(cohesion),
+            self.base.overburden(),
+            self.friction().with(friction),
+            self.extra_weight(),
         ];
         terms.iter().take(4).for_each(|&term| sink.carried(term));
-        sink.formula(group.ratio(), "{0} × {1} / {3}", &terms);
+        sink.carried(group.covered());
+        let ratio = if group.covered.is_some() { "{0} × {10} / {3}" } else { "{0} × {1} / {3}" };
+        sink.formula(group.ratio(), ratio, &terms);
         self.base.report(bearing, sink);
         let block = Origin::formula("({5} × {6} × {7} + {4} × 2 × ({6} + {7})) / {3}", &terms);
         sink.step(capacity.block(), if capacity.block_entered { Origin::Entered } else { block });
@@ -98,37 +161,39 @@ impl Shaft {
         );
         let spread = Label::new("with the load spread at 1 in 2", "荷重を 1:2 で分散");
         sink.step(capacity.lower_clay(), Origin::Computed(spread));
-        sink.formula(
-            capacity.ultimate().called("q_u"),
-            if capacity.lower_clay.is_some() { "min(min({0}, {1}), {2})" } else { "min({0}, {1})" },
-            &[capacity.block(), capacity.single(), capacity.lower_clay()],
+        sink.step(capacity.lower_sand(), Origin::Computed(spread));
+        sink.note(
+            [
+                "Punching: the block, or each body, sinks with the soil under it as one prism. Its sides have friction from the heads down to a lower band, and its base bears on that band.",
+                "押抜き：改良体の全体または各改良体が直下の土と一体の柱として沈む。頭部から下位の層までの周面摩擦と、その層の支持力で抵抗する。",
+            ],
+            &[],
         );
+        sink.formula(
+            capacity.punching(),
+            "max((((1 + 0.2 × {6} / {7}) × 5.14 × {11} + {12}) × {6} × {7} + {13} × 2 × ({6} + {7}) − {14} × {0} × {1}) / {3}, 0)",
+            &terms,
+        );
+        sink.carried(capacity.body_punching());
+        sink.step(capacity.ultimate(), Origin::Computed(Label::new("the least", "最小値")));
     }
 }
 
 impl Capacity {
-    /// The computed capacity as a block over the least capacity: 1 where it governs.
+    /// The computed capacity as a block over the least of qu1, qu2 and qu3.
     pub(crate) fn block_margin(&self) -> f64 {
-        if self.block_entered { f64::MAX } else { self.block / self.ultimate.max(1e-9) }
+        let least = self.block.min(self.single).min(self.lower_clay.unwrap_or(f64::MAX));
+        if self.block_entered { f64::MAX } else { self.block / least.max(1e-9) }
     }
 
     /// Warns where the least such margin is within the doubt about the formula.
     pub(crate) fn warn_of_block(margin: f64, sink: &mut dyn Sink) {
-        if margin <= 1.0 {
+        if margin < BLOCK_EXCESS {
             sink.warn(
-                "block-capacity-governs",
+                if margin <= 1.0 { "block-capacity-governs" } else { "block-capacity-may-govern" },
                 [
-                    "The capacity as a block (qa1) governs. Its formula gives 38 to 51 % more than a sample report prints, which is the unsafe side: confirm it, and enter block_capacity.",
-                    "複合地盤としての支持力（qa1）で決まっています。この式は計算例の値より 38〜51 % 大きく危険側です。別途確認して block_capacity に入力してください。",
-                ],
-                &[],
-            );
-        } else if margin < BLOCK_EXCESS {
-            sink.warn(
-                "block-capacity-may-govern",
-                [
-                    "The formula for the capacity as a block (qa1) gives 38 to 51 % more than a sample report prints. Lowered as much, it would govern.",
-                    "複合地盤としての支持力（qa1）の式は計算例の値より 38〜51 % 大きく、同程度に低減すると qa1 で決まります。",
+                    "The formula for the capacity as a block (qu1) gives up to 1.51 times a sample report's value. Divided by that, it is below qu2 and qu3.",
+                    "複合地盤としての支持力（qu1）の式は計算例の最大 1.51 倍の値となり、その分を低減すると qu2・qu3 を下回ります。",
                 ],
                 &[],
             );

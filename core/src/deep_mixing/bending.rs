@@ -6,11 +6,16 @@ use super::side::{Body, INNER_FRICTION, SideSoil, shielding};
 use super::{Design, Forces, Governing, Plan};
 use crate::columns::moment_factors;
 use crate::describe::{Cell, Label, Origin, Quantity, Sink, quantity, results};
+use crate::judgement::Open;
 use crate::numerics::at_most;
 use crate::overlap::Axis;
 
 /// The most tension that mixed soil is allowed, in kPa.
 const GREATEST_TENSION: f64 = 200.0;
+/// A footing that only rests on the heads may fix them by this much.
+const POSSIBLE_FIXITY: f64 = 0.5;
+/// In doubt, an entered subgrade reaction counts for no more than this many times the computed one.
+const BELIEVABLE_REACTION: f64 = 3.0;
 
 results! {
     /// One body of a footing.
@@ -92,23 +97,33 @@ impl Building<'_> {
         let arm = (axis.along(pad.footing.centre()) - plan.centroid).abs()
             + axis.along(pad.footing.size()) / 4.0;
         let pressure = (least + greatest) / 2.0 + forces.damage.moment * arm / plan.inertia;
-        let share = pressure * group.footing_area / (group.bodies * self.totals.vertical_load);
-        let force = force.unwrap_or(share * forces.damage.force);
+        let load = (pressure * group.footing_area).max(self.seismic_load(pad, axis));
+        let share = load / (group.bodies * self.totals.vertical_load);
+        let force = self.demand(force, share * forces.damage.force);
 
         let [along, across] = pad.body_rows(axis);
         let group_factor = shielding(across, body.width, 0.2) * shielding(along, body.depth, 0.3);
         let root = libm::sqrt(body.width / 0.3);
         let computed = group_factor * 4.0 * soil.soil_modulus / (0.3 * root * libm::sqrt(root));
-        let subgrade_reaction = self.lateral.subgrade_reaction.unwrap_or(computed).max(1.0);
+        let doubted = self.doubt == Some(Open::InputsDisagree);
+        let most = if doubted { BELIEVABLE_REACTION * computed } else { f64::MAX };
+        let subgrade_reaction =
+            self.lateral.subgrade_reaction.unwrap_or(computed).min(most).max(1.0);
         let stiffness = 4.0 * self.columns.stiffness() * body.inertia;
         let beta = libm::sqrt(libm::sqrt(subgrade_reaction * body.width / stiffness));
-        let (head, ground) = moment_factors(beta * self.columns.length, self.lateral.head_fixity);
-        let head_moment = head_moment.unwrap_or(head * force / (2.0 * beta));
-        let ground_moment = ground_moment.unwrap_or(ground * force / (2.0 * beta));
+        let (length, fixity) = (beta * self.columns.length, self.lateral.head_fixity);
+        let (mut head, ground) = moment_factors(length, fixity);
+        // The moment at the head is in proportion to the fixity, and that in the ground falls with
+        // it. An entered one comes from a beam whose fixity is known.
+        if ground_moment.is_none() && fixity < POSSIBLE_FIXITY {
+            (head, _) = moment_factors(length, POSSIBLE_FIXITY);
+        }
+        let head_moment = self.demand(head_moment, head * force / (2.0 * beta));
+        let ground_moment = self.demand(ground_moment, ground * force / (2.0 * beta));
 
         let edge = head_moment.max(ground_moment) / body.section_modulus();
-        let (greatest_axial, least_axial) =
-            ((greatest + swing) / group.ratio, (least - swing) / group.ratio);
+        let greatest_axial = (greatest + swing) / group.ratio;
+        let least_axial = (least - swing) * group.footing_area / (group.bodies * body.area);
         let mean_shear = force / body.area;
         Bending {
             body,
@@ -154,8 +169,8 @@ impl Building<'_> {
         sink.section(["Lateral check at the damage limit", "水平抵抗力の検討（損傷限界状態）"]);
         sink.note(
             [
-                "The force is shared in proportion to the axial load on the more compressed half of each footing. Each body is a beam on springs with a pinned tip. No footing may lift.",
-                "水平力は各基礎の圧縮側半分の軸力に比例して配分する。改良体は先端ピンの弾性支承上の梁とする。基礎の浮上りは許容しない。",
+                "The force is shared in proportion to the axial load on the more compressed half of each footing, or to a node's seismic load if that gives more. Each body is a beam on springs with a pinned tip. Unless Mmax is entered, M0 is for a fixity of at least 0.5. No footing may lift.",
+                "水平力は各基礎の圧縮側半分の軸力（柱の地震時軸力による方が大きければその値）に比例して配分する。改良体は先端ピンの弾性支承上の梁とし、Mmax の入力がなければ M0 は固定度 0.5 以上で求める。基礎の浮上りは許容しない。",
             ],
             &[],
         );

@@ -1,14 +1,20 @@
 //! A validated building: its footings with their loads and columns.
 
 use super::{Columns, Footing, Grid, Habits, Input, Lateral, LoadedNode};
-use crate::columns::{Group, Shaft, check_fit};
+use crate::columns::{Column, Group, Shaft, Subsoil, check_fit};
 use crate::describe::results;
 use crate::ground::Profile;
+use crate::judgement::Open;
 use crate::numerics::SAME_LENGTH;
 use crate::overlap::{Axis, Cluster, Row};
+use crate::spread::Survey;
 use crate::{Cause, Error, Result};
 
+/// The least lap that can be built: in m, and as a share of the diameter if that is less.
+const LEAST_LAP: f64 = 0.1;
+
 /// The input without its capacities, after validation.
+#[derive(Clone, Copy)]
 pub(super) struct Building<'a> {
     pub ground: Profile<'a>,
     pub columns: &'a Columns,
@@ -19,6 +25,8 @@ pub(super) struct Building<'a> {
     pub habits: &'a Habits,
     pub shaft: Shaft,
     pub totals: Totals,
+    /// The item whose worst believable assumption stands in for the input.
+    pub doubt: Option<Open>,
 }
 
 results! {
@@ -68,10 +76,28 @@ impl Footing {
     }
 }
 
+impl Columns {
+    pub(super) fn column(&self) -> Column {
+        let Self { depth, length, diameter, tip_n, deduct_weight, unit_weight, .. } = *self;
+        Column { size: [depth, length, diameter], tip_n, deduct_weight, unit_weight }
+    }
+
+    /// Whether columns at `spacing` overlap by less than can be built.
+    pub(super) fn barely_lap(&self, spacing: f64) -> bool {
+        let lap = self.diameter - spacing;
+        lap > SAME_LENGTH && lap + SAME_LENGTH < LEAST_LAP * self.diameter.min(1.0)
+    }
+}
+
 impl<'a> Building<'a> {
-    pub fn new<const ROWS: usize>(input: &'a Input<ROWS>, ground: &Profile<'a>) -> Result<Self> {
+    /// With untested soil at its worst, or at its best if `hopeful`.
+    #[inline(never)]
+    pub fn new<const ROWS: usize>(
+        input: &'a Input<ROWS>,
+        ground: &Profile<'a>,
+        hopeful: bool,
+    ) -> Result<Self> {
         input.check_ranges()?;
-        let Columns { depth, length, diameter, tip_n, deduct_weight, .. } = input.columns;
         let mut building = Self {
             ground: *ground,
             columns: &input.columns,
@@ -80,11 +106,60 @@ impl<'a> Building<'a> {
             nodes: &input.nodes,
             lateral: &input.lateral,
             habits: &input.habits,
-            shaft: Shaft::new(ground, [depth, length, diameter], tip_n, deduct_weight)?,
+            shaft: Shaft::of(ground, &input.columns.column(), hopeful, false)?,
             totals: Totals::default(),
+            doubt: None,
         };
         building.totals = building.check_plan()?;
+        let mut reach = 0.0;
+        building.loads(&mut |sides, load| {
+            reach = building.shaft.reach_of(ground, sides, load).max(reach);
+        });
+        building.shaft.reach = reach;
         Ok(building)
+    }
+
+    /// Its ground, in which soil too deep to matter needs no test.
+    pub fn soil(&self) -> Subsoil<'a> {
+        let firm_below = if self.shaft.hopeful { 0.0 } else { self.shaft.reach };
+        Subsoil { ground: self.ground, firm_below }
+    }
+
+    /// Hands `take` the sides and the net load of each footing's columns, and of the whole building.
+    #[inline(never)]
+    fn loads(&self, take: &mut dyn FnMut([f64; 2], f64)) {
+        let mut total = 0.0;
+        for pad in self.pads() {
+            let load = self.net_load(&pad);
+            total += load;
+            take(pad.group.envelope, load);
+        }
+        let sides = [Axis::X, Axis::Y].map(|axis| self.extent(axis)).map(|(low, high)| high - low);
+        take(sides, total);
+    }
+
+    /// Raises `worst` to what any footing, or the building, asks of the log and of its clay.
+    pub fn survey(&self, worst: &mut Survey) {
+        self.loads(&mut |sides, load| self.shaft.survey(&self.ground, sides, load, worst));
+    }
+
+    /// An `entered` demand in place of the `computed` one. In doubt it counts for no less than
+    /// three quarters of that.
+    pub fn demand(&self, entered: Option<f64>, computed: f64) -> f64 {
+        let least = if self.doubt == Some(Open::InputsDisagree) { 0.75 * computed } else { 0.0 };
+        entered.map_or(computed, |entered| entered.max(least))
+    }
+
+    /// The load in kN that `pad` would carry if all its nodes rose as the one with the greatest
+    /// seismic load does, or 0 if none has one.
+    pub fn seismic_load(&self, pad: &Pad<'_>, axis: Axis) -> f64 {
+        let (weight, mut greatest) = (pad.footing.weight, 0.0_f64);
+        for node in self.nodes.iter().filter(|node| pad.footing.carries(node)) {
+            if let Some(load) = axis.along([node.damage_load_x, node.damage_load_y]) {
+                greatest = greatest.max(weight + (pad.load - weight) * load / node.load);
+            }
+        }
+        greatest
     }
 
     fn check_plan(&self) -> Result<Totals> {
@@ -127,7 +202,11 @@ impl<'a> Building<'a> {
     fn cluster(&self, footing: &Footing) -> Option<Cluster> {
         let grid = self.grids.get(usize::from(footing.grid).wrapping_sub(1))?;
         let diameter = self.columns.diameter;
-        let row = |count, spacing: Option<f64>| Row::new(count, spacing.unwrap_or(diameter));
+        let lost =
+            |spacing| self.doubt == Some(Open::LapNotAssured) && self.columns.barely_lap(spacing);
+        let row = |count, spacing: Option<f64>| {
+            Row::new(count, spacing.filter(|&spacing| !lost(spacing)).unwrap_or(diameter))
+        };
         Some(Cluster::new(
             diameter,
             [row(grid.count_x, grid.spacing_x), row(grid.count_y, grid.spacing_y)],

@@ -22,7 +22,7 @@ inputs! {
         lateral: Lateral, ["Lateral checks", "水平抵抗の条件"];
         liquefaction: Liquefaction, ["Liquefaction", "液状化の判定条件"];
         assessment: Assessment, ["Criteria for liquefaction", "液状化の判定基準"];
-        /// Left out, settlement is not checked.
+        /// Left out, consolidation is only screened.
         settlement: Option<Settlement<ROWS>>, ["Settlement", "沈下の検討条件"];
         slip: Slip<ROWS>, ["Slip circles", "すべりの検討条件"];
         /// Simplifications on the unsafe side, for auditing a report that makes them.
@@ -44,6 +44,8 @@ inputs! {
         tip_n: Option<f64>, ["Mean N value at the tip", "先端の平均N値"], ("N_t", None, 2, from 0.0 to 60.0);
         /// Takes the weight of a column, as soil, off its capacity.
         deduct_weight: bool = true, ["Own weight deducted", "自重の控除"];
+        /// Total. Left out, the columns weigh as much as the soil that they replace.
+        unit_weight: Option<f64>, ["Unit weight", "単位体積重量"], ("γ_p", UnitWeight, 2, from 10.0 to 25.0);
     }
 }
 
@@ -90,6 +92,9 @@ inputs! {
         y: f64, ["Y", "Y座標"], ("y", Metre, 3, from -1000.0 to 1000.0);
         /// Long-term, without the footing's weight.
         load: f64, ["Service load", "長期軸力"], ("N_L", Force, 1, from 1.0 to 1e7);
+        /// The greatest at the damage limit, from the frame's analysis. It can only raise the demand.
+        damage_load_x: Option<f64>, ["Seismic load, X", "地震時軸力（X方向）"], ("N_X", Force, 1, from 0.0 to 1e7);
+        damage_load_y: Option<f64>, ["Seismic load, Y", "地震時軸力（Y方向）"], ("N_Y", Force, 1, from 0.0 to 1e7);
     }
 }
 
@@ -146,7 +151,7 @@ inputs! {
 inputs! {
     /// The lateral checks. An entered value replaces the computed one under every footing.
     pub struct Lateral in "lateral." {
-        /// 0 for a pinned head, 1 for a fixed one.
+        /// 0 for a pinned head, 1 for a fixed one. The moments are the greater with this and with at least 0.5.
         head_fixity: f64 = 0.25, ["Fixity of the heads", "頭部の固定度"], ("α_r", Fraction, 2, from 0.0 to 1.0);
         /// With the group effect.
         subgrade_reaction: Option<f64>, ["Subgrade reaction", "水平方向地盤反力係数"], ("k_h", UnitWeight, 0, from 1.0 to 1e7);

@@ -38,6 +38,7 @@
 
 mod bending;
 mod building;
+mod doubts;
 mod figures;
 mod input;
 mod report;
@@ -65,10 +66,12 @@ use vertical::State;
 pub use vertical::{Plan, Strip, Sway, Vertical};
 
 use crate::case::Method;
-use crate::describe::{Label, Sink, results};
+use crate::describe::{Check, Event, Label, Sink, results};
 use crate::ground::{Ground, Profile};
+use crate::judgement::{Open, OpenItems};
 use crate::numerics::at_most;
 use crate::overlap::Axis;
+use crate::spread::Survey;
 use crate::{Judgement, Result, Rounding, Verdict};
 
 results! {
@@ -127,19 +130,40 @@ results! {
         settlement: Option<Settled>;
         /// The slip circles.
         slip: Slipped;
+        /// Whether all but liquefaction is for the low end of a range of water.
+        low_water: bool;
+        /// The ground under the tips.
+        survey: Survey;
+        /// What could decide the design and was not shown, apart from liquefaction.
+        open: OpenItems;
     }
 }
 
 impl Design {
-    /// Whether every check holds.
-    pub fn verdict(&self) -> Verdict {
+    /// Whether every check but liquefaction holds.
+    fn stands(&self) -> bool {
         let vertical =
             self.vertical.iter().all(|state| state.bearing.holds() && state.stress.holds());
         let ground = self.slip.holds && self.settlement.is_none_or(|settled| settled.holds);
         let lateral = self.bending.iter().flatten().all(Governing::holds)
             && self.resistance.iter().all(Resistance::holds);
-        let site = self.liquefaction.iter().flatten().all(|site| site.verdict().is_ok());
-        Verdict::of(vertical && lateral && site && ground)
+        vertical && lateral && ground
+    }
+
+    /// The same, or they would if its untested soil were firm.
+    fn may_stand(&self) -> bool {
+        self.stands() || self.open.contains(Open::StrengthUnknown)
+    }
+
+    /// Whether every check holds, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        let site = site::judge(&self.liquefaction);
+        Judgement::new(self.may_stand() && site.holds, self.open.union(site.open))
+    }
+
+    /// OK if every check holds and nothing is open.
+    pub fn verdict(&self) -> Verdict {
+        self.judgement().verdict()
     }
 }
 
@@ -147,21 +171,32 @@ impl Design {
 ///
 /// # Errors
 /// A value out of range, footings that overlap or that their columns stick out of, a node off the
-/// footings, an earthquake that overturns the building, or ground that is too short or too little
-/// known.
+/// footings, an earthquake that overturns the building, or ground that ends above the heads.
 pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
-    input.design(&Building::new(input, ground)?)
+    let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
+    let mut design = input.design(ground, &mut survey, &mut open)?;
+    if let Some(ground) = ground.at_low_water().filter(|_| design.may_stand()) {
+        let low = input.design(&ground, &mut survey, &mut open)?;
+        if !low.may_stand() {
+            open = low.open;
+        }
+        if !low.may_stand() || (design.stands() && !low.stands()) {
+            design = Design { low_water: true, ..low };
+        }
+    }
+    (design.survey, design.open) = (survey, open);
+    design.liquefaction = input.liquefaction.assess(&input.assessment, ground)?;
+    Ok(design)
 }
 
 impl<const ROWS: usize> Input<ROWS> {
-    fn design(&self, building: &Building<'_>) -> Result<Design> {
+    /// The checks of the columns and, unless something is in doubt, of settlement and slip.
+    #[inline(never)]
+    fn check(&self, building: &Building<'_>) -> Result<Design> {
         let forces = Forces::new(&self.seismic, building)?;
         let sway = [building.sway(&forces, Axis::X)?, building.sway(&forces, Axis::Y)?];
-        let mut vertical = [Vertical::default(); 5];
-        for (worst, state) in vertical.iter_mut().zip(State::ALL) {
-            *worst = building.vertical(state, &forces, &sway)?;
-        }
-        let side_soil = building.side_soil()?;
+        let vertical = State::ALL.map(|state| building.vertical(state, &forces, &sway));
+        let side_soil = building.side_soil();
         let bending = [Axis::X, Axis::Y].map(|axis| {
             building.bending(axis, &forces, &axis.along(sway.each_ref()).plan, &side_soil)
         });
@@ -173,9 +208,8 @@ impl<const ROWS: usize> Input<ROWS> {
                 &side_soil,
             )
         });
-        let liquefaction = self.liquefaction.assess(&self.assessment, &building.ground)?;
-        let settlement = self.settlement.as_ref().map(|input| input.check(building)).transpose()?;
-        let slip = self.slip.check(building)?;
+        let whole = building.doubt.is_none();
+        let settlement = self.settlement.as_ref().filter(|_| whole);
         Ok(Design {
             totals: building.totals,
             forces,
@@ -184,10 +218,59 @@ impl<const ROWS: usize> Input<ROWS> {
             side_soil,
             bending,
             resistance,
-            liquefaction,
-            settlement,
-            slip,
+            liquefaction: [None; 2],
+            settlement: settlement.map(|input| input.check(building)).transpose()?,
+            slip: self.slip.check(building, whole && self.slip.search)?,
+            low_water: false,
+            survey: Survey::default(),
+            open: OpenItems::NONE,
         })
+    }
+
+    /// All but liquefaction under one water table. What it finds is added to `survey` and `open`.
+    #[inline(never)]
+    fn design(
+        &self,
+        ground: &Profile<'_>,
+        survey: &mut Survey,
+        open: &mut OpenItems,
+    ) -> Result<Design> {
+        let mut building = Building::new(self, ground, false)?;
+        let mut design = self.check(&building)?;
+        building.survey(survey);
+        design.open = self.unsurveyed(survey, design.settlement.as_ref());
+        if !design.stands() && building.shaft.is_uncertain(ground) {
+            building = Building::new(self, ground, true)?;
+            design.open = design.open.with(Open::StrengthUnknown, self.stands(&building));
+        }
+        if design.may_stand() {
+            design.open = design.open.union(self.doubts(&building));
+        }
+        *open = open.union(design.open);
+        Ok(design)
+    }
+
+    /// Whether `building` passes [`Self::check`]. One that overturns does not.
+    #[inline(never)]
+    fn stands(&self, building: &Building<'_>) -> bool {
+        self.check(building).is_ok_and(|design| design.stands())
+    }
+}
+
+/// A sink in which failed checks are only shown, unless they decide.
+struct Shown<'a> {
+    sink: &'a mut dyn Sink,
+    decides: bool,
+}
+
+impl Sink for Shown<'_> {
+    fn emit(&mut self, event: Event<'_>) {
+        self.sink.emit(match event {
+            Event::Check(check) if !self.decides && !check.verdict.is_ok() => {
+                Event::Check(Check { decisive: false, ..check })
+            }
+            event => event,
+        });
     }
 }
 
@@ -195,21 +278,25 @@ impl<const ROWS: usize> Method for Input<ROWS> {
     const NAME: Label = Label::new("Deep mixing under a building", "深層混合処理（建築物）");
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        design(self, ground).map(|design| design.verdict().into())
+        design(self, ground).map(|design| design.judgement())
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
-        let building = Building::new(self, ground)?;
-        let design = self.design(&building)?;
-        building.report_site(sink);
-        design.forces.report(&self.seismic.storeys, &building, sink);
-        building.report_vertical(&design, sink)?;
-        building.report_bending(&design, sink);
-        building.report_resistance(&design, sink);
-        Settlement::report(self.settlement.as_ref(), &building, sink)?;
-        self.liquefaction.report(&self.assessment, ground, sink)?;
-        self.slip.report(&building, &design.slip, sink)?;
-        Ok(design.verdict().into())
+        let design = design(self, ground)?;
+        let low = ground.at_low_water().filter(|_| design.low_water);
+        let building = Building::new(self, low.as_ref().unwrap_or(ground), false)?;
+        let decides = design.stands() || !design.may_stand();
+        let mut shown = Shown { sink, decides };
+        building.report_site(design.low_water, &mut shown);
+        design.forces.report(&self.seismic.storeys, &building, &mut shown);
+        building.report_vertical(&design, &mut shown);
+        building.report_bending(&design, &mut shown);
+        building.report_resistance(&design, &mut shown);
+        Settlement::report(self.settlement.as_ref(), &building, &mut shown)?;
+        self.liquefaction.report(&self.assessment, ground, shown.sink)?;
+        self.slip.report(&building, &design.slip, &mut shown)?;
+        self.report_open(&design, sink);
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

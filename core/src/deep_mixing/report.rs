@@ -3,7 +3,6 @@
 use super::building::Building;
 use super::vertical::State;
 use super::{Design, Governing, Habits};
-use crate::Result;
 use crate::columns::Capacity;
 use crate::describe::{Cell, Check, Lang, Node, Quantity, Sink, Term, Value, quantity};
 use crate::numerics::at_most;
@@ -60,9 +59,9 @@ impl Governing {
 }
 
 impl Building<'_> {
-    pub fn report_site(&self, sink: &mut dyn Sink) {
+    pub fn report_site(&self, low_water: bool, sink: &mut dyn Sink) {
         sink.overview(["Plan", "平面図"], &|canvas| self.draw_plan(canvas));
-        self.shaft.report(&self.ground, self.columns.tip_n.is_some(), sink);
+        self.shaft.report(&self.ground, self.columns.tip_n.is_some(), low_water, sink);
         sink.figure(["Section along X", "断面図（X方向）"], &|canvas| {
             self.draw_section(canvas)
         });
@@ -86,7 +85,7 @@ impl Building<'_> {
     }
 
     /// The capacity of every footing, worked for the one that governs in service.
-    fn report_capacities(&self, design: &Design, sink: &mut dyn Sink) -> Result<()> {
+    fn report_capacities(&self, design: &Design, sink: &mut dyn Sink) {
         let [service, ..] = &design.vertical;
         sink.section(["Vertical capacity", "改良地盤の鉛直支持力"]);
         sink.table(quantity!(
@@ -96,7 +95,7 @@ impl Building<'_> {
         let mut worked = None;
         for pad in self.pads() {
             let capacity =
-                self.contact(&pad, State::Service, &design.forces, &design.sway)?.capacity;
+                self.contact(&pad, State::Service, &design.forces, &design.sway).capacity;
             let cells = [
                 FOOTING.of(pad.index + 1),
                 quantity!("load", ["Load with its weight", "軸力と基礎自重"], ("N", Force, 1))
@@ -107,6 +106,7 @@ impl Building<'_> {
                 capacity.block(),
                 capacity.single(),
                 capacity.lower_clay(),
+                capacity.punching(),
                 capacity.ultimate(),
             ];
             sink.row(&cells.map(Cell::from));
@@ -120,11 +120,10 @@ impl Building<'_> {
             sink.carried(FOOTING.of(service.bearing.footing + 1));
             self.shaft.report_capacity(&group, &capacity, sink);
         }
-        Ok(())
     }
 
-    pub fn report_vertical(&self, design: &Design, sink: &mut dyn Sink) -> Result<()> {
-        self.report_capacities(design, sink)?;
+    pub fn report_vertical(&self, design: &Design, sink: &mut dyn Sink) {
+        self.report_capacities(design, sink);
         sink.section(["Contact pressure and column stress", "接地圧と改良体の圧縮応力度"]);
         sink.note(
             [
@@ -166,7 +165,7 @@ impl Building<'_> {
             sink.table(table);
             let mut last = None;
             for pad in self.pads() {
-                let at = self.contact(&pad, state, &design.forces, &design.sway)?;
+                let at = self.contact(&pad, state, &design.forces, &design.sway);
                 margin = margin.min(at.capacity.block_margin());
                 sink.row(&[
                     FOOTING.of(pad.index + 1).into(),
@@ -188,6 +187,5 @@ impl Building<'_> {
             }
         }
         Capacity::warn_of_block(margin, sink);
-        Ok(())
     }
 }

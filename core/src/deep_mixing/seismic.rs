@@ -1,8 +1,9 @@
 //! Seismic forces by the Ai distribution, and the overturning that they cause.
 
-use super::building::Building;
+use super::building::{Building, Totals};
 use super::{Seismic, Storey, Structure};
 use crate::describe::{Cell, Origin, Role, Sink, quantity, results};
+use crate::judgement::Open;
 use crate::liquefaction::GroundClass;
 use crate::numerics::atan_degrees;
 use crate::{Cause, Error, Result};
@@ -47,15 +48,47 @@ results! {
 const MOMENTS: [&str; 3] =
     ["seismic.damage_moment", "seismic.ultimate_moment_x", "seismic.ultimate_moment_y"];
 
+/// Storeys and foundation that weigh less than this share of the nodes' loads lack something.
+const LEAST_WEIGHT: f64 = 0.85;
+/// So do nodes that the storeys alone outweigh by this factor.
+const GREATEST_WEIGHT: f64 = 1.2;
+/// A building that is this share of its lowest storey taller than its storeys lacks one.
+const MISSING_STOREY: f64 = 0.9;
+
+impl<const ROWS: usize> Seismic<ROWS> {
+    /// The height and the weight of the storeys.
+    fn sums(&self) -> (f64, f64) {
+        (self.storeys.iter()).fold((0.0, 0.0), |(height, weight), storey| {
+            (height + storey.height, weight + storey.weight)
+        })
+    }
+
+    /// The factors on the storeys' weights and heights that would make up what they seem to lack.
+    pub(super) fn shortfall(&self, totals: &Totals) -> (f64, f64) {
+        let ((height, weight), nodes) = (self.sums(), totals.vertical_load - totals.footing_weight);
+        let Some(lowest) = self.storeys.iter().map(|storey| storey.height).reduce(f64::min) else {
+            return (1.0, 1.0);
+        };
+        let taller = self.height.filter(|given| given - height >= MISSING_STOREY * lowest);
+        let lacks = taller.is_some() || weight + self.foundation_weight < LEAST_WEIGHT * nodes;
+        let heavier = if lacks { (nodes - self.foundation_weight) / weight } else { 1.0 };
+        (heavier.max(1.0), taller.unwrap_or(height) / height)
+    }
+
+    /// Whether the nodes carry far less than the storeys weigh.
+    pub(super) fn outweighs(&self, totals: &Totals) -> bool {
+        self.sums().1 > GREATEST_WEIGHT * (totals.vertical_load - totals.footing_weight)
+    }
+}
+
 impl Forces {
     pub(super) fn new<const ROWS: usize>(
         input: &Seismic<ROWS>,
         building: &Building<'_>,
     ) -> Result<Self> {
         let storeys = &input.storeys;
-        let height = input
-            .height
-            .unwrap_or_else(|| storeys.iter().fold(0.0, |sum, storey| sum + storey.height));
+        let (stacked, storey_weight) = input.sums();
+        let height = input.height.unwrap_or(stacked);
         let period = height * if input.structure == Structure::Steel { 0.03 } else { 0.02 };
         let slowness = period
             / match input.ground_class {
@@ -68,13 +101,18 @@ impl Forces {
             period,
             rt: if past < 1.0 { 1.0 - 0.2 * past * past } else { 1.6 / slowness },
             zone: input.zone_factor,
-            storey_weight: storeys.iter().fold(0.0, |sum, storey| sum + storey.weight),
+            storey_weight,
             base_weight: input.foundation_weight + building.totals.footing_weight,
             embedment: input.embedment.unwrap_or(building.columns.depth),
             ..Self::default()
         };
         forces.storey_moment = (forces.distribution(storeys))
             .fold(0.0, |sum, (storey, above, ai)| sum + ai * above * storey.height);
+        if building.doubt == Some(Open::InputsDisagree) {
+            let (heavier, taller) = input.shortfall(&building.totals);
+            forces.storey_weight *= heavier;
+            forces.storey_moment *= heavier * taller;
+        }
         let (ultimate, k) = (input.ultimate_coefficient * input.fes, input.ultimate_underground);
         let given = [
             (
@@ -97,7 +135,7 @@ impl Forces {
             }
             let (share, inertia) =
                 (forces.zone * forces.rt * coefficient, underground * forces.base_weight);
-            let base_shear = shear.unwrap_or(share * forces.storey_weight);
+            let base_shear = building.demand(shear, share * forces.storey_weight);
             let carried = if building.habits.no_embedment_moment { 0.0 } else { base_shear };
             let computed =
                 share * forces.storey_moment + (carried + inertia / 2.0) * forces.embedment;
@@ -108,7 +146,7 @@ impl Forces {
                 underground,
                 base_shear,
                 force,
-                moment: moment.unwrap_or(computed),
+                moment: building.demand(moment, computed),
                 inclination: atan_degrees(leaning / building.totals.vertical_load),
                 entered: [shear.is_some(), moment.is_some()],
             };

@@ -1,9 +1,9 @@
 //! The soil beside the columns, and a body as the lateral checks see it.
 
 use super::building::{Building, Pad};
-use crate::Result;
 use crate::columns::{blows, side_friction};
 use crate::describe::results;
+use crate::ground::Band;
 use crate::numerics::{at_most, tan_degrees};
 use crate::overlap::{Axis, Row};
 
@@ -17,7 +17,7 @@ results! {
     /// The soil along the columns, as means over its thickness.
     #[derive(Copy)]
     pub struct SideSoil {
-        /// 700N in sand and 170c in clay.
+        /// 700N in sand and 170c in clay; the lesser mean from the heads or from the surface.
         soil_modulus: f64, ["Mean modulus of the soil", "地盤の平均変形係数"], ("E_0", Stress, 0);
         /// From the surface to the tips.
         unit_weight: f64, ["Mean effective unit weight", "平均有効単位体積重量"], ("γ", UnitWeight, 3);
@@ -29,24 +29,27 @@ results! {
 }
 
 impl Building<'_> {
-    pub fn side_soil(&self) -> Result<SideSoil> {
+    pub fn side_soil(&self) -> SideSoil {
         let (shaft, length) = (&self.shaft, self.columns.length);
         // Thickness, and the sums over it of side friction and of c or φ.
-        let (mut clay, mut sand, mut modulus) = ([0.0; 3], [0.0; 3], 0.0);
-        for slice in self.ground.slices(shaft.head, shaft.tip) {
-            let (soil, height) =
-                (self.ground.layer_strength(slice.layer)?, slice.bottom - slice.top);
-            let (sums, strength, stiffness) = match soil.cohesive {
-                true => (&mut clay, soil.cohesion, 170.0 * soil.cohesion),
-                false => (&mut sand, soil.friction_angle, 700.0 * blows(&soil, slice.layer)?),
+        let (mut clay, mut sand) = ([0.0; 3], [0.0; 3]);
+        for band in self.soil().bands(shaft.head, shaft.tip).flat_map(Band::readings) {
+            let (sums, strength) = match band.cohesive {
+                true => (&mut clay, band.cohesion),
+                false => (&mut sand, band.friction_angle),
             };
-            for (sum, value) in
-                sums.iter_mut().zip([1.0, side_friction(&soil, slice.layer)?, strength])
-            {
-                *sum += value * height;
+            for (sum, value) in sums.iter_mut().zip([1.0, side_friction(&band), strength]) {
+                *sum += value * (band.bottom - band.top);
             }
-            modulus += stiffness * height;
         }
+        let modulus = |top: f64| {
+            let sum = self.soil().bands(top, shaft.tip).fold(0.0, |sum, band| {
+                let clay = band.cohesive && !band.unclassed;
+                let modulus = if clay { 170.0 * band.cohesion } else { 700.0 * blows(&band) };
+                sum + modulus * (band.bottom - band.top)
+            });
+            sum / (shaft.tip - top)
+        };
         let means = |[height, friction, strength]: [f64; 3]| {
             at_most(LEAST_SHARE * length, height).then(|| (friction / height, strength / height))
         };
@@ -57,8 +60,8 @@ impl Building<'_> {
             (means(clay), means(sand))
         };
         let root = sand.map(|(_, angle)| tan_degrees(45.0 + angle / 2.0));
-        Ok(SideSoil {
-            soil_modulus: modulus / length,
+        SideSoil {
+            soil_modulus: modulus(shaft.head).min(modulus(0.0)),
             unit_weight: shaft.base.overburden / shaft.tip,
             cohesion: clay.map(|(_, cohesion)| cohesion),
             passive: root.map(|root| root * root),
@@ -66,7 +69,7 @@ impl Building<'_> {
                 .into_iter()
                 .chain(sand)
                 .fold(all, |least, (friction, _)| least.min(friction)),
-        })
+        }
     }
 }
 

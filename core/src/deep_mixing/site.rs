@@ -7,7 +7,7 @@ use super::{CURVE_POINTS, Liquefaction};
 use crate::describe::{Check, Quantity, Sink};
 use crate::ground::Profile;
 use crate::liquefaction::{self, Assessment, CurvePoint, Quake, Site, Surface, check_curve};
-use crate::{Cause, Error, Result, Rounding};
+use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 macro_rules! site_names {
     ($key:literal, $en:literal, $ja:literal) => {
@@ -19,6 +19,14 @@ const NAMES: [&[Quantity; 2]; 2] = [
     site_names!("liquefaction_damage", "damage", "損傷限界"),
     site_names!("liquefaction_ultimate", "ultimate", "終局限界"),
 ];
+
+/// Whether the site resists both earthquakes, and what is open.
+pub(super) fn judge(sites: &[Option<liquefaction::Liquefaction>; 2]) -> Judgement {
+    sites.iter().flatten().fold(Verdict::Ok.into(), |all: Judgement, site| {
+        let site = Judgement::from(site.verdict());
+        Judgement::new(all.holds && site.holds, all.open.union(site.open))
+    })
+}
 
 impl Liquefaction {
     /// Hands `take` the site under each earthquake, unless the ground is dry.

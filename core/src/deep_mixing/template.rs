@@ -17,7 +17,7 @@ pub(super) fn fill<const ROWS: usize, const LAYERS: usize, const TESTS: usize>(
         let footing =
             Footing { x, y, size_x: 2.0, size_y: 2.0, weight: 80.0, ..Footing::default() };
         fits &= input.footings.push(footing).is_ok();
-        fits &= input.nodes.push(LoadedNode { x, y, load: 250.0 }).is_ok();
+        fits &= input.nodes.push(LoadedNode { x, y, load: 250.0, ..LoadedNode::default() }).is_ok();
     }
     if !fits {
         return Err(Error::new("footings", f64::NAN, Cause::TooMany, ROWS as f64));

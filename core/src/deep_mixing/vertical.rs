@@ -181,7 +181,7 @@ impl Building<'_> {
         state: State,
         forces: &Forces,
         sway: &[Sway; 2],
-    ) -> Result<Contact> {
+    ) -> Contact {
         let (group, load) = (&pad.group, self.totals.vertical_load);
         let (mut pressure, mut least_pressure, mut column_stress) = (0.0, None, 0.0_f64);
         let (share, inclination) = match state {
@@ -193,6 +193,9 @@ impl Building<'_> {
                 let Rocking { steady, swing } =
                     self.rocking(pad, forces, &axis.along(sway.each_ref()).plan, axis);
                 (least_pressure, pressure) = (Some(steady.0 - swing), steady.1 + swing);
+                if !self.habits.mean_pressure {
+                    pressure = pressure.max(self.seismic_load(pad, axis) / group.footing_area);
+                }
                 (2.0 / 3.0, forces.damage.inclination)
             }
             State::Ultimate(axis) => {
@@ -208,27 +211,20 @@ impl Building<'_> {
         if !(self.habits.whole_rows && matches!(state, State::Ultimate(_))) {
             column_stress = column_stress.max(pressure / group.ratio);
         }
-        let capacity =
-            self.shaft.capacity(&self.ground, group, inclination, pad.footing.block_capacity)?;
+        let entered = pad.footing.block_capacity;
+        let capacity = self.shaft.carry(&self.ground, group, inclination, entered, self.doubt);
         let (allowable, allowable_stress) =
             (share * capacity.ultimate, share * self.columns.strength);
-        Ok(Contact {
-            pressure,
-            least_pressure,
-            capacity,
-            allowable,
-            column_stress,
-            allowable_stress,
-        })
+        Contact { pressure, least_pressure, capacity, allowable, column_stress, allowable_stress }
     }
 
-    pub fn vertical(&self, state: State, forces: &Forces, sway: &[Sway; 2]) -> Result<Vertical> {
+    pub fn vertical(&self, state: State, forces: &Forces, sway: &[Sway; 2]) -> Vertical {
         let mut worst = Vertical::default();
         for pad in self.pads() {
-            let contact = self.contact(&pad, state, forces, sway)?;
+            let contact = self.contact(&pad, state, forces, sway);
             worst.bearing.consider(pad.index, contact.pressure, contact.allowable);
             worst.stress.consider(pad.index, contact.column_stress, contact.allowable_stress);
         }
-        Ok(worst)
+        worst
     }
 }

@@ -56,5 +56,7 @@ inputs! {
         tip_n: Option<f64>, ["Mean N value at the tip", "先端の平均N値"], ("N_t", None, 2, from 0.0 to 60.0);
         /// Takes the weight of a column, as soil, off its capacity.
         deduct_weight: bool = true, ["Own weight deducted", "自重の控除"];
+        /// Total. Left out, the columns weigh as much as the soil that they replace.
+        unit_weight: Option<f64>, ["Unit weight", "単位体積重量"], ("γ_p", UnitWeight, 2, from 10.0 to 25.0);
     }
 }

@@ -32,11 +32,13 @@ mod report;
 pub use input::{Columns, Footing, Input, Load};
 
 use crate::case::Method;
-use crate::columns::{Capacity, Group, Shaft, check_fit, fill_template_ground};
+use crate::columns::{Capacity, Column, Group, Shaft, check_fit, fill_template_ground};
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Profile};
+use crate::judgement::{Open, OpenItems};
 use crate::numerics::{at_most, round, round_up_to};
 use crate::overlap::{Cluster, Row};
+use crate::spread::Survey;
 use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
 
 /// The shortest and the longest column that the search tries, in m.
@@ -52,12 +54,18 @@ results! {
         required_strength: f64, ["Strength required", "必要な設計基準強度"], ("F_c,req", Stress, 1);
         /// Given, or the least step that passes, up to the greatest allowed.
         strength: f64, ["Design strength", "設計基準強度"], ("F_c", Stress, 1);
-        /// Given, the least that passes, or the best trial if none does.
+        /// Given, the least that passes, the least that only leaves something open, or the best trial.
         length: f64, ["Length of the columns", "改良長"], ("L", Metre, 3);
         /// The ground along columns of that length.
         shaft: Shaft;
         /// What they carry.
         capacity: Capacity;
+        /// Whether those two are for the low end of a range of water.
+        low_water: bool;
+        /// The ground under the tips, unless they do not bear.
+        survey: Survey;
+        /// What could decide the design and was not shown.
+        open: OpenItems;
     }
 }
 
@@ -72,9 +80,25 @@ impl Design {
         at_most(self.required_strength, self.strength)
     }
 
-    /// Whether both hold.
+    /// Whether the ground carries it, or would if its untested soil were firm.
+    fn may_bear(&self) -> bool {
+        self.bears() || self.open.contains(Open::StrengthUnknown)
+    }
+
+    /// Whether both hold, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        Judgement::new(self.may_bear() && self.is_strong_enough(), self.open)
+    }
+
+    /// OK if both hold and nothing is open.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(self.bears() && self.is_strong_enough())
+        self.judgement().verdict()
+    }
+
+    /// From 0 where the ground fails to 3 where it bears with nothing open.
+    fn rank(&self) -> u8 {
+        let shown = self.bears() && self.open.is_empty();
+        u8::from(self.may_bear()) + u8::from(self.bears()) + u8::from(shown)
     }
 }
 
@@ -88,59 +112,107 @@ impl Input {
         let row = |count, spacing: Option<f64>| Row::new(count, spacing.unwrap_or(diameter));
         Cluster::new(diameter, [row(count_x, spacing_x), row(count_y, spacing_y)])
     }
+
+    fn required_capacity(&self, group: &Group) -> f64 {
+        let Load { service, damage, ultimate } = self.load;
+        (3.0 * service).max(1.5 * damage.unwrap_or(0.0)).max(ultimate.unwrap_or(0.0))
+            / group.footing_area
+    }
+
+    /// Columns of `length` under one water table. `survey` is what another has shown.
+    #[inline(never)]
+    fn check(
+        &self,
+        ground: &Profile<'_>,
+        group: &Group,
+        length: f64,
+        mut survey: Survey,
+    ) -> Result<Design> {
+        let Self { load, footing, columns } = self;
+        let Columns { diameter, tip_n, deduct_weight, unit_weight, .. } = *columns;
+        let column =
+            Column { size: [footing.depth, length, diameter], tip_n, deduct_weight, unit_weight };
+        let required_capacity = self.required_capacity(group);
+        let carry = |hopeful: bool, doubt: Option<Open>| -> Result<(Shaft, Capacity)> {
+            let as_tested = doubt == Some(Open::StrengthAboveTests);
+            let mut shaft = Shaft::of(ground, &column, hopeful, as_tested)?;
+            let lasting = required_capacity * group.footing_area / 3.0;
+            shaft.reach = shaft.reach_of(ground, group.envelope, lasting);
+            Ok((shaft, shaft.carry(ground, group, 0.0, footing.block_capacity, doubt)))
+        };
+        let bears =
+            |(_, capacity): (Shaft, Capacity)| at_most(required_capacity, capacity.ultimate);
+        let (shaft, capacity) = carry(false, None)?;
+        let sure = bears((shaft, capacity));
+        let hopeful = !sure && shaft.is_uncertain(ground) && bears(carry(true, None)?);
+        let mut open = OpenItems::NONE.with(Open::StrengthUnknown, hopeful);
+        if sure || hopeful {
+            for doubt in [Open::StrengthAboveTests, Open::BlockCapacityUnbounded] {
+                open = open.with(doubt, !bears(carry(hopeful, Some(doubt))?));
+            }
+            let replaced = ground.effective_weight(0.0, footing.depth) * group.footing_area;
+            shaft.survey(ground, group.envelope, (load.service - replaced).max(0.0), &mut survey);
+        }
+        let (required_strength, step) = (required_capacity / group.ratio, columns.strength_step);
+        let least =
+            (libm::ceil(required_strength / step * (1.0 - 1e-13)) * step).min(columns.max_strength);
+        Ok(Design {
+            group: *group,
+            required_capacity,
+            required_strength,
+            strength: columns.strength.unwrap_or(least),
+            length,
+            shaft,
+            capacity,
+            low_water: false,
+            survey,
+            open: open.union(survey.open()),
+        })
+    }
+
+    /// Columns of `length` at the end of the range of water that governs.
+    fn trial(&self, ground: &Profile<'_>, group: &Group, length: f64) -> Result<Design> {
+        let high = self.check(ground, group, length, Survey::default())?;
+        let Some(ground) = ground.at_low_water().filter(|_| high.may_bear()) else {
+            return Ok(high);
+        };
+        let low = Design { low_water: true, ..self.check(&ground, group, length, high.survey)? };
+        if !low.may_bear() {
+            return Ok(low);
+        }
+        let (survey, open) = (low.survey, low.open.union(high.open));
+        let governing =
+            if at_most(high.capacity.ultimate, low.capacity.ultimate) { high } else { low };
+        Ok(Design { survey, open, ..governing })
+    }
 }
 
 /// Checks the footing, finding the length and the strength where they are not given.
 ///
 /// # Errors
-/// A value out of range, columns that stick out of the footing, or ground that is too short or too
-/// little known.
+/// A value out of range, columns that stick out of the footing, or ground that ends above the heads.
 pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
     input.check_ranges()?;
-    let Input { load, footing, columns } = input;
+    let Input { footing, columns, .. } = input;
     check_fit(&input.cluster(), input.size(), ["footing.size_x", "footing.size_y"])?;
     // Those two hold at one depth only.
     if columns.length.is_none() && columns.tip_n.or(footing.block_capacity).is_some() {
         return Err(Error::of("columns.length", Cause::Missing));
     }
     let group = Group::new(&input.cluster(), input.size());
-    let factored = (3.0 * load.service).max(1.5 * load.damage.unwrap_or(0.0));
-    let required_capacity = factored.max(load.ultimate.unwrap_or(0.0)) / group.footing_area;
-    let required_strength = required_capacity / group.ratio;
-    let step = columns.strength_step;
-    let least =
-        (libm::ceil(required_strength / step * (1.0 - 1e-13)) * step).min(columns.max_strength);
-    let strength = columns.strength.unwrap_or(least);
-    let trial = |length: f64| -> Result<Design> {
-        let shaft = Shaft::new(
-            ground,
-            [footing.depth, length, columns.diameter],
-            columns.tip_n,
-            columns.deduct_weight,
-        )?;
-        let capacity = shaft.capacity(ground, &group, 0.0, footing.block_capacity)?;
-        Ok(Design {
-            group,
-            required_capacity,
-            required_strength,
-            strength,
-            length,
-            shaft,
-            capacity,
-        })
-    };
     let mut length = columns.length.unwrap_or_else(|| round_up_to(LENGTHS.0, columns.length_step));
-    let mut best = trial(length)?;
+    let mut best = input.trial(ground, &group, length)?;
     // Capacity can fall with depth, so every step is tried.
     for _ in 0..500 {
         length = round(length + columns.length_step, 6);
         let fits = length <= LENGTHS.1
             && at_most(footing.depth + length + columns.diameter, ground.bottom());
-        if columns.length.is_some() || best.bears() || !fits {
+        if columns.length.is_some() || best.rank() == 3 || !fits {
             break;
         }
-        let next = trial(length)?;
-        if next.bears() || !at_most(next.capacity.ultimate, best.capacity.ultimate) {
+        let next = input.trial(ground, &group, length)?;
+        let stronger = !at_most(next.capacity.ultimate, best.capacity.ultimate);
+        if next.rank() > best.rank() || (best.rank() == 0 && stronger) {
             best = next;
         }
     }
@@ -151,13 +223,14 @@ impl Method for Input {
     const NAME: Label = Label::new("Deep mixing under one footing", "深層混合処理（単独基礎）");
 
     fn evaluate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Judgement> {
-        design(self, ground).map(|design| design.verdict().into())
+        design(self, ground).map(|design| design.judgement())
     }
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
-        design.report(self, ground, sink);
-        Ok(design.verdict().into())
+        let low = ground.at_low_water().filter(|_| design.low_water);
+        design.report(self, low.as_ref().unwrap_or(ground), sink);
+        Ok(design.judgement())
     }
 
     fn fill_template<const LAYERS: usize, const TESTS: usize>(

@@ -1,7 +1,7 @@
 //! The steps of the check of one footing.
 
 use super::{Design, Input};
-use crate::columns::{Capacity, draw_plan};
+use crate::columns::{Capacity, draw_plan, report_open};
 use crate::describe::{Canvas, Check, Label, Origin, Panel, Role, Sink, quantity};
 use crate::ground::Profile;
 use crate::overlap::Axis;
@@ -25,7 +25,7 @@ impl Design {
     pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
         let Input { load, columns, .. } = input;
         sink.overview(["Section", "断面図"], &|canvas| self.draw(input, ground, canvas));
-        self.shaft.report(ground, columns.tip_n.is_some(), sink);
+        self.shaft.report(ground, columns.tip_n.is_some(), self.low_water, sink);
         sink.section(["Vertical capacity", "改良地盤の鉛直支持力"]);
         sink.figure(["Plan", "平面図"], &|canvas| {
             canvas.panel(Panel::Plan);
@@ -41,8 +41,8 @@ impl Design {
         sink.section(["Length and strength", "改良長と設計基準強度"]);
         sink.note(
             [
-                "The limits are 1/3, 2/3 and all of qu and Fc in the service, damage and ultimate states. Only a centred vertical load is checked, not lateral resistance, settlement or liquefaction.",
-                "限界値は使用・損傷・終局の各限界状態で qu と Fc の 1/3、2/3、1 倍とする。照査するのは中心鉛直荷重だけで、水平抵抗・沈下・液状化は対象外である。",
+                "The limits are 1/3, 2/3 and all of qu and Fc in the service, damage and ultimate states. Only a centred vertical load is checked, not lateral resistance or liquefaction. Consolidation is only screened.",
+                "限界値は使用・損傷・終局の各限界状態で qu と Fc の 1/3、2/3、1 倍とする。照査するのは中心鉛直荷重だけで、水平抵抗・液状化は対象外である。圧密沈下は概算にとどめる。",
             ],
             &[],
         );
@@ -74,7 +74,7 @@ impl Design {
         );
         if columns.length.is_some() {
             sink.step_as(Role::Design, self.length(), Origin::Entered);
-        } else if self.bears() {
+        } else if self.may_bear() {
             let least = Label::new("the least that holds", "支持力を満足する最小の長さ");
             sink.step_as(Role::Design, self.length(), Origin::Computed(least));
         } else {
@@ -88,12 +88,9 @@ impl Design {
             );
         }
         let name = quantity!("bearing", ["Bearing", "鉛直支持力"]);
-        sink.check(Check::new(
-            name,
-            self.required_capacity(),
-            self.capacity.ultimate(),
-            self.bears(),
-        ));
+        let check =
+            Check::new(name, self.required_capacity(), self.capacity.ultimate(), self.bears());
+        sink.check(Check { decisive: self.bears() || !self.may_bear(), ..check });
         let name = quantity!("stress", ["Strength of the columns", "改良体の強度"]);
         sink.check(Check::new(
             name,
@@ -101,5 +98,7 @@ impl Design {
             self.strength(),
             self.is_strong_enough(),
         ));
+        self.survey.report(self.open, sink);
+        report_open(self.open, sink);
     }
 }

@@ -3,16 +3,21 @@
 use heapless::Vec;
 
 use super::{FreeSettlement, MM_PER_M, Settlement};
+use crate::columns::implied_blows;
 use crate::deep_mixing::LoadedNode;
 use crate::deep_mixing::building::{Building, Pad};
 use crate::describe::{Point, results};
-use crate::ground::{Profile, Soil};
+use crate::ground::{Profile, WORST_N};
 use crate::numerics::SAME_LENGTH;
 use crate::settlement::{Clay, LoadedArea, added_stress, compression, sublayers};
 use crate::{Cause, Error, Result};
 
+/// The most by which a load that enters above the tips raises the immediate settlement, as a factor.
+/// Columns on a firm stratum do not let the soft soil between them compress.
+pub(super) const GREATEST_RISE: f64 = 1.5;
+
 results! {
-    /// The part of a layer that lies below the loaded plane.
+    /// Ground of one stiffness below the loaded plane.
     pub struct Bed {
         /// Its position, from 0.
         layer: usize;
@@ -20,29 +25,6 @@ results! {
         bottom: f64, ["Bottom", "下端深度"], ("z_2", Metre, 3);
         modulus: f64, ["Deformation modulus", "変形係数"], ("E", Stress, 0);
         poisson_ratio: f64, ["Poisson's ratio", "ポアソン比"], ("ν", None, 2);
-    }
-}
-
-impl Bed {
-    /// How it consolidates, if it does. Only sand, gravel and rock may go without an index.
-    pub fn clay(&self, ground: &Profile<'_>, recompression_ratio: f64) -> Result<Option<Clay>> {
-        let missing = |field| Error::of(field, Cause::NeededForSettlement).in_row(self.layer);
-        let Some(layer) = ground.layers().get(self.layer) else { return Ok(None) };
-        match layer.compression_index {
-            Some(index) if index > 0.0 => {
-                let void_ratio = layer.void_ratio.ok_or(missing("ground.layers[].void_ratio"))?;
-                Ok(Some(Clay::new(
-                    index,
-                    recompression_ratio * index,
-                    void_ratio,
-                    layer.yield_stress.unwrap_or(0.0),
-                )))
-            }
-            None if matches!(layer.soil, None | Some(Soil::Clay)) => {
-                Err(missing("ground.layers[].compression_index"))
-            }
-            _ => Ok(None),
-        }
     }
 }
 
@@ -102,7 +84,7 @@ impl<'a> Building<'a> {
 }
 
 impl<const ROWS: usize> Settlement<ROWS> {
-    /// The depth of the loaded plane.
+    /// The depth of the loaded plane: as given, or that of the tips.
     pub(super) fn plane(&self, building: &Building<'_>) -> Result<f64> {
         let (head, tip) =
             (building.columns.depth, building.columns.depth + building.columns.length);
@@ -112,60 +94,107 @@ impl<const ROWS: usize> Settlement<ROWS> {
         Ok(plane)
     }
 
-    /// Layer `index`, unless it ends above `plane`.
-    pub(super) fn bed(
+    /// The plane for the immediate settlement of `node`, the factor on what that plane gives, and
+    /// the settlement in mm.
+    pub(super) fn immediate(
         &self,
-        ground: &Profile<'_>,
-        index: usize,
+        building: &Building<'_>,
+        areas: &[LoadedArea],
+        node: &LoadedNode,
         plane: f64,
-    ) -> Result<Option<Bed>> {
-        let Some(layer) =
-            ground.layers().get(index).filter(|layer| layer.bottom > plane + SAME_LENGTH)
-        else {
-            return Ok(None);
-        };
-        let from_n = || {
-            Some(
-                self.modulus_per_blow
-                    * ground.layer_strength(index).ok()?.n.filter(|&n| n >= 0.1)?,
-            )
-        };
-        let missing =
-            Error::of("ground.layers[].modulus", Cause::NeededForSettlement).in_row(index);
-        Ok(Some(Bed {
-            layer: index,
-            top: ground
-                .layers()
-                .get(index.wrapping_sub(1))
-                .map_or(plane, |above| above.bottom.max(plane)),
-            bottom: layer.bottom,
-            modulus: layer.modulus.or_else(from_n).ok_or(missing)?,
-            poisson_ratio: layer.poisson_ratio.unwrap_or(0.3),
-        }))
+    ) -> (f64, f64, f64) {
+        let from = |plane| self.compress(building, areas, node, plane, &mut |_, _| {});
+        let (direct, raised) = (from(plane), plane - building.columns.length / 3.0);
+        match self.load_depth.is_none().then(|| from(raised)) {
+            None => (plane, 1.0, direct),
+            Some(shed) if shed <= GREATEST_RISE * direct => (raised, 1.0, shed),
+            Some(_) => (plane, GREATEST_RISE, GREATEST_RISE * direct),
+        }
     }
 
-    /// The clay that starts at `bed`, and the depth at which it ends: equal layers are one.
-    pub(super) fn clay_from(
+    /// In mm, of the columns and the ground under `node` with the load on `plane`. `visit` gets each
+    /// bed and its share.
+    #[inline(never)]
+    pub(super) fn compress(
+        &self,
+        building: &Building<'_>,
+        areas: &[LoadedArea],
+        node: &LoadedNode,
+        plane: f64,
+        visit: &mut dyn FnMut(&Bed, f64),
+    ) -> f64 {
+        let (ground, seat) = (&building.ground, building.seat(node));
+        let (mut sum, mut last) = (building.shortening(node, plane), None);
+        for band in building.soil().bands(plane, ground.bottom()) {
+            let n = band.n.filter(|&n| n > 0.0).unwrap_or_else(|| implied_blows(&band));
+            for slice in ground.slices(band.top, band.bottom) {
+                let Some(layer) = ground.layers().get(slice.layer) else { continue };
+                let nu = layer.poisson_ratio.unwrap_or(if band.cohesive { 0.4 } else { 0.3 });
+                let down_to = |depth: f64| compression(areas, seat, depth - plane, nu);
+                // A boundary ends one bed and starts the next. With one ν, a single sum serves both.
+                let above = match last {
+                    Some((ratio, above)) if ratio == nu => above,
+                    _ => down_to(slice.top),
+                };
+                let below = down_to(slice.bottom);
+                last = Some((nu, below));
+                let bed = Bed {
+                    layer: slice.layer,
+                    top: slice.top,
+                    bottom: slice.bottom,
+                    modulus: layer.modulus.unwrap_or(self.modulus_per_blow * n.max(WORST_N)),
+                    poisson_ratio: nu,
+                };
+                let share = MM_PER_M * (below - above) / bed.modulus;
+                visit(&bed, share);
+                sum += share;
+            }
+        }
+        sum
+    }
+
+    /// How layer `index` consolidates, if it lies below `plane` and has a compression index.
+    fn clay(&self, ground: &Profile<'_>, index: usize, plane: f64) -> Result<Option<Clay>> {
+        let layer = ground.layers().get(index).filter(|layer| layer.bottom > plane + SAME_LENGTH);
+        let Some(layer) = layer else { return Ok(None) };
+        let Some(slope) = layer.compression_index.filter(|&slope| slope > 0.0) else {
+            return Ok(None);
+        };
+        let missing = Error::of("ground.layers[].void_ratio", Cause::NeededForSettlement);
+        let void_ratio = layer.void_ratio.ok_or(missing.in_row(index))?;
+        let yields = layer.yield_stress.unwrap_or(0.0);
+        Ok(Some(Clay::new(slope, self.recompression_ratio * slope, void_ratio, yields)))
+    }
+
+    /// The consolidation in mm under `seat`. `visit` gets each sublayer's layer, and its depth,
+    /// thickness, overburden, added stress and share. Equal layers are one.
+    #[inline(never)]
+    pub(super) fn consolidate(
         &self,
         ground: &Profile<'_>,
-        bed: &Bed,
+        areas: &[LoadedArea],
+        seat: Point,
         plane: f64,
-    ) -> Result<Option<(Clay, f64)>> {
-        let clay_of = |index| match self.bed(ground, index, plane)? {
-            Some(bed) => bed.clay(ground, self.recompression_ratio),
-            None => Ok(None),
-        };
-        let (clay, mut bottom) = (clay_of(bed.layer)?, bed.bottom);
-        if clay.is_none() || clay == clay_of(bed.layer.wrapping_sub(1))? {
-            return Ok(None);
-        }
-        for (index, layer) in ground.layers().iter().enumerate().skip(bed.layer + 1) {
-            if clay_of(index)? != clay {
-                break;
+        visit: &mut dyn FnMut(usize, [f64; 5]),
+    ) -> Result<f64> {
+        let (mut sum, mut first, mut top) = (0.0, 0, plane);
+        for (index, layer) in ground.layers().iter().enumerate() {
+            let clay = self.clay(ground, index, plane)?;
+            if clay.is_some() && clay == self.clay(ground, index + 1, plane)? {
+                continue;
             }
-            bottom = layer.bottom;
+            if let Some(clay) = clay {
+                for (depth, thickness) in sublayers(top - plane, layer.bottom - plane) {
+                    let overburden = ground.effective_weight(0.0, plane + depth);
+                    let added = added_stress(areas, seat, depth);
+                    let share = MM_PER_M * thickness * clay.strain(overburden, added);
+                    visit(first, [plane + depth, thickness, overburden, added, share]);
+                    sum += share;
+                }
+            }
+            (first, top) = (index + 1, layer.bottom.max(plane));
         }
-        Ok(clay.map(|clay| (clay, bottom)))
+        Ok(sum)
     }
 
     #[inline(never)]
@@ -174,43 +203,15 @@ impl<const ROWS: usize> Settlement<ROWS> {
         building: &Building<'_>,
         parts: &mut Vec<FreeSettlement, ROWS>,
     ) -> Result<()> {
-        let (ground, plane) = (&building.ground, self.plane(building)?);
-        let (mut areas, mut seats) = (Vec::<_, ROWS>::new(), Vec::<_, ROWS>::new());
+        let (mut areas, plane) = (Vec::<_, ROWS>::new(), self.plane(building)?);
         building.loaded_areas(&mut areas);
         for node in building.nodes {
-            let _ = seats.push(building.seat(node));
-            let _ = parts.push(FreeSettlement {
-                immediate: building.shortening(node, plane),
-                consolidation: 0.0,
-            });
-        }
-        for index in 0..ground.layers().len() {
-            let Some(bed) = self.bed(ground, index, plane)? else { continue };
-            // A boundary ends one layer and starts the next. With one ν, a single sum serves both.
-            let (own, below) = (1.0 / bed.modulus, self.bed(ground, index + 1, plane)?);
-            let (nu, next) = below.map_or((bed.poisson_ratio, 0.0), |below| {
-                (below.poisson_ratio, 1.0 / below.modulus)
-            });
-            let terms = if nu == bed.poisson_ratio {
-                [(nu, own - next), (nu, 0.0)]
-            } else {
-                [(bed.poisson_ratio, own), (nu, -next)]
-            };
-            for (nu, factor) in terms.into_iter().filter(|term| term.1 != 0.0) {
-                for (part, &seat) in parts.iter_mut().zip(&seats) {
-                    part.immediate +=
-                        MM_PER_M * factor * compression(&areas, seat, bed.bottom - plane, nu);
-                }
-            }
-            let Some((clay, bottom)) = self.clay_from(ground, &bed, plane)? else { continue };
-            for (depth, thickness) in sublayers(bed.top - plane, bottom - plane) {
-                let overburden = ground.effective_weight(0.0, plane + depth);
-                for (part, &seat) in parts.iter_mut().zip(&seats) {
-                    part.consolidation += MM_PER_M
-                        * thickness
-                        * clay.strain(overburden, added_stress(&areas, seat, depth));
-                }
-            }
+            let (.., immediate) = self.immediate(building, &areas, node, plane);
+            let seat = building.seat(node);
+            let consolidation =
+                self.consolidate(&building.ground, &areas, seat, plane, &mut |_, _| {})?;
+            // There is room for as many parts as nodes.
+            let _ = parts.push(FreeSettlement { immediate, consolidation });
         }
         Ok(())
     }

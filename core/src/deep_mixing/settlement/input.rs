@@ -12,7 +12,8 @@ inputs! {
         total_limit: f64, ["Limit of total settlement", "限界総沈下量"], ("S_lim", Millimetre, 1, from 1.0 to 1000.0);
         /// In radians.
         distortion_limit: f64, ["Limit of angular distortion", "限界変形角"], ("θ_lim", None, 5, from 0.0001 to 0.02);
-        /// Where the load enters the ground, between the heads and the tips. Left out, at the tips.
+        /// Where the load enters the ground, between the heads and the tips. Left out, at the tips, and for
+        /// immediate settlement a third of the length above them.
         load_depth: Option<f64>, ["Depth of the loaded plane", "荷重作用面の深度"], ("z_0", Metre, 3, from 0.1 to 80.0);
         /// For layers without a modulus.
         modulus_per_blow: f64 = 1400.0, ["Modulus over N value", "N値あたりの変形係数"], ("E/N", Stress, 0, from 100.0 to 10000.0);

@@ -8,7 +8,7 @@ use crate::deep_mixing::building::Building;
 use crate::describe::{Canvas, Cell, Check, Fill, Panel, Pen, Quantity, Sink, Term, quantity};
 use crate::ground::Profile;
 use crate::numerics::{SAME_LENGTH, at_most};
-use crate::settlement::{added_stress, compression, sublayers};
+use crate::settlement::added_stress;
 
 const NODE: &Quantity = quantity!("node", ["Node", "柱番号"], ("", None, 0));
 const SHARE: &Quantity = quantity!("settlement", ["Settlement", "沈下量"], ("ΔS", Millimetre, 2));
@@ -30,8 +30,8 @@ impl<const ROWS: usize> Settlement<ROWS> {
             sink.warn(
                 "settlement-unchecked",
                 [
-                    "Settlement is not checked: the case has no [settlement].",
-                    "[settlement] がないため、沈下は検討していません。",
+                    "With no [settlement], consolidation is only screened.",
+                    "[settlement] がないため、沈下は圧密の概算だけです。",
                 ],
                 &[],
             );
@@ -152,12 +152,22 @@ impl<const ROWS: usize> Settlement<ROWS> {
         building.loaded_areas(&mut areas);
         sink.note(
             [
-                "The net loads of all footings act at {0}: Steinbrenner's solution gives the immediate settlement, and Boussinesq's stress the consolidation. Unless a layer says otherwise, E is {1} times N, ν is 0.3 and clay is normally consolidated. Cr is {2} Cc.",
-                "全基礎の有効荷重を深度 {0} に作用させ、即時沈下は Steinbrenner の近似解、圧密沈下は Boussinesq の地中応力で求める。地層に指定がなければ E = {1} × N、ν = 0.3、粘性土は正規圧密とする。Cr = {2} Cc とする。",
+                "The net loads of all footings act at {0}: Steinbrenner's solution gives the immediate settlement, and Boussinesq's stress the consolidation. Unless a layer says otherwise, E is {1} times N, and ν is 0.4 in clay and 0.3 in sand. Clay with a Cc and no yield stress is normally consolidated. Cr is {2} Cc.",
+                "全基礎の有効荷重を深度 {0} に作用させ、即時沈下は Steinbrenner の近似解、圧密沈下は Boussinesq の地中応力で求める。地層に指定がなければ E = {1} × N、ν は粘性土 0.4、砂質土 0.3 とし、Cc があり圧密降伏応力のない層は正規圧密とする。Cr = {2} Cc とする。",
             ],
             &[self.load_depth().with(plane), self.modulus_per_blow(), self.recompression_ratio()],
         );
         sink.heading(["Worked for the node that settles most", "沈下が最大の柱での計算"]);
+        let (elastic_plane, factor, _) = self.immediate(building, &areas, node, plane);
+        if self.load_depth.is_none() {
+            sink.note(
+                [
+                    "For immediate settlement the load acts a third of the length above the tips, but gives no more than 1.5 times what it gives at the tips. Here it acts at {0}, and the sum of the shares is multiplied by {1}.",
+                    "即時沈下は先端から改良長の 1/3 上を荷重作用面とし、先端に載荷した場合の 1.5 倍を上限とする。ここでは作用面の深度を {0} とし、各部の沈下量の合計を {1} 倍する。",
+                ],
+                &[self.load_depth().with(elastic_plane), self.recompression_ratio().with(factor)],
+            );
+        }
         sink.scope("settlement");
         sink.carried(NODE.of(index + 1));
         sink.carried(
@@ -166,20 +176,17 @@ impl<const ROWS: usize> Settlement<ROWS> {
                 ["Shortening of the columns", "改良体の圧縮量"],
                 ("S_p", Millimetre, 2)
             )
-            .of(building.shortening(node, plane)),
+            .of(building.shortening(node, elastic_plane)),
         );
         sink.scope("");
         sink.table(quantity!(
             "elastic_layers",
             ["Immediate settlement of the layers", "各層の即時沈下量"]
         ));
-        for layer in 0..ground.layers().len() {
-            let Some(bed) = self.bed(ground, layer, plane)? else { continue };
-            let down_to = |depth: f64| compression(&areas, seat, depth - plane, bed.poisson_ratio);
-            let share = MM_PER_M * (down_to(bed.bottom) - down_to(bed.top)) / bed.modulus;
+        self.compress(building, &areas, node, elastic_plane, &mut |bed, share| {
             sink.row(
                 &[
-                    Profile::LAYER.of(layer + 1),
+                    Profile::LAYER.of(bed.layer + 1),
                     bed.top(),
                     bed.bottom(),
                     bed.modulus(),
@@ -188,35 +195,28 @@ impl<const ROWS: usize> Settlement<ROWS> {
                 ]
                 .map(Cell::from),
             );
-        }
+        });
         let added = quantity!("added_stress", ["Added stress", "増加応力"], ("Δσ", Stress, 1));
         let mut table =
             Some(quantity!("clay_layers", ["Consolidation of the layers", "各層の圧密沈下量"]));
-        for layer in 0..ground.layers().len() {
-            let Some(bed) = self.bed(ground, layer, plane)? else { continue };
-            let Some((clay, bottom)) = self.clay_from(ground, &bed, plane)? else { continue };
+        self.consolidate(ground, &areas, seat, plane, &mut |layer, values| {
+            let [depth, thickness, overburden, stress, share] = values;
             table.take().into_iter().for_each(|name| sink.table(name));
-            for (depth, thickness) in sublayers(bed.top - plane, bottom - plane) {
-                let (overburden, stress) = (
-                    ground.effective_weight(0.0, plane + depth),
-                    added_stress(&areas, seat, depth),
-                );
-                let cells = [
-                    Profile::LAYER.of(layer + 1),
-                    quantity!("depth", ["Depth", "深度"], ("z", Metre, 3)).of(plane + depth),
-                    quantity!("thickness", ["Thickness", "層厚"], ("h", Metre, 3)).of(thickness),
-                    quantity!(
-                        "overburden",
-                        ["Effective overburden", "有効土被り圧"],
-                        ("σ′_0", Stress, 1)
-                    )
-                    .of(overburden),
-                    added.of(stress),
-                    SHARE.of(MM_PER_M * thickness * clay.strain(overburden, stress)),
-                ];
-                sink.row(&cells.map(Cell::from));
-            }
-        }
+            let cells = [
+                Profile::LAYER.of(layer + 1),
+                quantity!("depth", ["Depth", "深度"], ("z", Metre, 3)).of(depth),
+                quantity!("thickness", ["Thickness", "層厚"], ("h", Metre, 3)).of(thickness),
+                quantity!(
+                    "overburden",
+                    ["Effective overburden", "有効土被り圧"],
+                    ("σ′_0", Stress, 1)
+                )
+                .of(overburden),
+                added.of(stress),
+                SHARE.of(share),
+            ];
+            sink.row(&cells.map(Cell::from));
+        })?;
         let left = added_stress(&areas, seat, (ground.bottom() - plane).max(SAME_LENGTH));
         if left > 0.1 * ground.effective_weight(0.0, ground.bottom()) {
             sink.warn(
@@ -231,8 +231,8 @@ impl<const ROWS: usize> Settlement<ROWS> {
         sink.warn(
             "settlement-unconfirmed",
             [
-                "With the default moduli and the load at the tips, this method gives about a fifth less immediate settlement than the one report it was compared with.",
-                "既定の変形係数で荷重を改良体先端に作用させた場合、即時沈下量は照合した計算例より約 2 割小さくなります（危険側）。",
+                "The immediate settlement was compared with one report only.",
+                "即時沈下量の計算法は計算例 1 件とだけ照合しています。",
             ],
             &[],
         );

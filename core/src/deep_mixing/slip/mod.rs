@@ -8,6 +8,7 @@ pub use input::{Reach, Slip, SlipSlice};
 
 use super::building::{Building, Pad};
 use crate::describe::results;
+use crate::ground::FILM;
 use crate::numerics::{SAME_LENGTH, at_most, tan_degrees};
 use crate::overlap::Axis;
 use crate::slip::{Circle, Forces, Section, Slice, Stratum, Strip};
@@ -25,6 +26,8 @@ results! {
         circle: Circle;
         /// The sums over its slices.
         forces: Forces;
+        /// Whether soil of no class is read as sand.
+        as_sand: bool;
     }
 }
 
@@ -83,11 +86,18 @@ impl Building<'_> {
         }
     }
 
-    /// The ground below the footings. Neighbours that do not differ are one stratum.
-    fn strata<const ROWS: usize>(&self, strata: &mut Vec<Stratum, ROWS>) -> Result<()> {
-        for band in self.ground.slices(self.columns.depth, f64::MAX) {
-            let soil = self.ground.layer_strength(band.layer)?;
-            let overburden = self.ground.effective_weight(0.0, band.bottom);
+    /// The loaded ground below the footings, with soil of no class as clay or `as_sand`. Neighbours
+    /// that do not differ are one stratum.
+    fn strata<const ROWS: usize>(
+        &self,
+        as_sand: bool,
+        strata: &mut Vec<Stratum, ROWS>,
+    ) -> Result<()> {
+        strata.clear();
+        let mut overburden = self.ground.effective_weight(0.0, self.columns.depth);
+        for band in self.soil().bands(self.columns.depth, self.shaft.reach) {
+            let soil = band.readings().nth(as_sand.into()).unwrap_or(band);
+            overburden += band.unit_weight * (band.bottom - band.top);
             let new = Stratum::new(
                 band.bottom,
                 overburden,
@@ -109,7 +119,7 @@ impl Building<'_> {
 }
 
 impl<const ROWS: usize> Slip<ROWS> {
-    fn shear(&self, building: &Building<'_>) -> f64 {
+    pub(super) fn shear(&self, building: &Building<'_>) -> f64 {
         self.column_shear.unwrap_or(building.columns.strength / 10.0)
     }
 
@@ -146,7 +156,13 @@ impl<const ROWS: usize> Slip<ROWS> {
                 )
                 .in_row(index));
             }
-            let soil = ground.layer_strength(usize::from(row.layer).wrapping_sub(1))?;
+            // The soil at its base, or the nearest to that in the layer that it names.
+            let end = |back| {
+                let layer = ground.layers().get(usize::from(row.layer).wrapping_sub(back));
+                layer.map_or(0.0, |layer| layer.bottom)
+            };
+            let depth = row.height.min(end(1) - 2.0 * FILM).max(end(2));
+            let soil = building.soil().band(depth, end(1)).ok_or(ground.too_short(depth))?;
             let submerged =
                 ground.water_depth().map_or(0.0, |water| (row.height - water.max(0.0)).max(0.0));
             let stress =
@@ -170,13 +186,18 @@ impl<const ROWS: usize> Slip<ROWS> {
         Ok(sum)
     }
 
-    pub(super) fn check(&self, building: &Building<'_>) -> Result<Slipped> {
+    /// The entered circles, and the worst that are found if told to `search`.
+    pub(super) fn check(&self, building: &Building<'_>, search: bool) -> Result<Slipped> {
         let mut result = Slipped::default();
         for (forces, &reach) in result.entered.iter_mut().zip(Reach::ALL) {
             *forces = self.sum_slices(building, reach, &mut |_| {})?;
         }
-        if self.search {
-            self.find_worst(building, &mut result.searched)?;
+        if search {
+            self.find_worst(building, false, &mut result.searched)?;
+            let mut bands = building.soil().bands(building.columns.depth, building.shaft.reach);
+            if bands.any(|band| band.unclassed) {
+                self.find_worst(building, true, &mut result.searched)?;
+            }
         }
         let searched = result.searched.iter().flatten().map(|worst| &worst.forces);
         result.holds =
@@ -188,18 +209,22 @@ impl<const ROWS: usize> Slip<ROWS> {
     fn find_worst(
         &self,
         building: &Building<'_>,
+        as_sand: bool,
         found: &mut [Option<WorstCircle>; 4],
     ) -> Result<()> {
         let (mut strata, mut strips) = (Vec::<_, ROWS>::new(), Vec::<_, ROWS>::new());
-        building.strata(&mut strata)?;
+        building.strata(as_sand, &mut strata)?;
         let (base, shear) = (building.columns.depth, self.shear(building));
         let [local_x, local_y, global_x, global_y] = found;
         for (axis, local, global) in [(Axis::X, local_x, global_x), (Axis::Y, local_y, global_y)] {
-            let search = |strips: &[Strip], footing| {
+            let search = |strips: &[Strip], footing, worst: &mut Option<WorstCircle>| {
                 let (circle, forces) = Section::new(base, &strata, strips, shear)
                     .worst()
                     .ok_or(building.ground.too_short(base))?;
-                Ok(WorstCircle { axis, footing, circle, forces })
+                if worst.is_none_or(|worst| forces.are_worse_than(&worst.forces)) {
+                    *worst = Some(WorstCircle { axis, footing, circle, forces, as_sand });
+                }
+                Ok(())
             };
             strips.clear();
             for pad in building.pads() {
@@ -213,14 +238,11 @@ impl<const ROWS: usize> Slip<ROWS> {
                         && (rival.pressure, index) > (strip.pressure, other)
                 };
                 if !strips.iter().enumerate().any(outdone) {
-                    let next = search(core::slice::from_ref(strip), Some(index))?;
-                    if local.is_none_or(|worst| next.forces.are_worse_than(&worst.forces)) {
-                        *local = Some(next);
-                    }
+                    search(core::slice::from_ref(strip), Some(index), local)?;
                 }
             }
             building.slip_strips(axis, None, &mut strips);
-            *global = Some(search(&strips, None)?);
+            search(&strips, None, global)?;
         }
         Ok(())
     }

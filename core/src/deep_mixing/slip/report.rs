@@ -58,8 +58,8 @@ impl<const ROWS: usize> Slip<ROWS> {
             sink.warn(
                 "slip-not-searched",
                 [
-                    "The search for slip circles is off. Only circles entered as slices are checked, and they need not be the worst.",
-                    "すべり円弧を探索していません。検討したのはスライスを入力した円弧だけで、安全率が最小の円弧とは限りません。",
+                    "The search for slip circles is off. Only circles entered as slices are shown.",
+                    "円弧の探索を省略し、スライスを入力した円弧だけを示します。",
                 ],
                 &[],
             );
@@ -134,7 +134,6 @@ impl<const ROWS: usize> Slip<ROWS> {
         sink: &mut dyn Sink,
     ) -> Result<()> {
         let (mut strata, mut strips) = (Vec::<_, ROWS>::new(), Vec::<_, ROWS>::new());
-        building.strata(&mut strata)?;
         let base = building.columns.depth;
         sink.heading(["Search for the worst circles", "最小安全率の円弧の探索"]);
         sink.note(
@@ -186,6 +185,7 @@ impl<const ROWS: usize> Slip<ROWS> {
         for (x, y, name) in worse {
             let (Some(x), Some(y)) = (x, y) else { continue };
             let worst = if y.forces.are_worse_than(&x.forces) { y } else { x };
+            building.strata(worst.as_sand, &mut strata)?;
             building.slip_strips(worst.axis, worst.footing, &mut strips);
             let section = Section::new(base, &strata, &strips, self.shear(building));
             start(name, sink);
@@ -202,8 +202,8 @@ impl<const ROWS: usize> Slip<ROWS> {
             sink.warn(
                 "slip-at-profile-end",
                 [
-                    "A worst circle touches the end of the layers. Unless the ground below is firm, a deeper one is worse.",
-                    "最小安全率の円弧が地層の下端に達しています。その下が堅固でなければ、より深い円弧の安全率はさらに小さくなります。",
+                    "A worst circle touches the end of the layers.",
+                    "最小安全率の円弧が地層の下端に達しています。",
                 ],
                 &[],
             );
