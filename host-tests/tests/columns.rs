@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use jiban_core::Cause;
 use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::columns::BearingSoil;
 use jiban_core::overlap::{Cluster, Row};
@@ -31,7 +30,7 @@ fn the_tips_n_value_is_the_mean_within_a_diameter_and_no_more_than_the_tests_the
     let untested_clay = "ground.layers.0.cohesion=50 ground.spt.0.depth=7";
     let results = Results::of(&footing(&format!("{shallow} {untested_clay} ground.spt.0.n=15")));
     results.assert("tip_n", (0.7 * 50.0 / 6.25 + 1.7 * 15.0) / 2.4);
-    // The sand's mean is 10, but the one test between 6.3 and 8.7 m has 5.
+    // The sand above has 15, but the one test between 6.3 and 8.7 m has 5.
     let loose = "columns.length=6 ground.spt.0.depth=5.5 ground.spt.0.n=15 ground.spt.1.depth=8.5 \
                  ground.spt.1.n=5 ground.layers.0.cohesion=12.5";
     Results::of(&footing(loose)).assert("tip_n", 5.0);
@@ -39,10 +38,11 @@ fn the_tips_n_value_is_the_mean_within_a_diameter_and_no_more_than_the_tests_the
 
 #[test]
 fn the_layers_must_reach_a_diameter_below_the_tips() {
-    assert!(Results::try_of(&footing("columns.length=17.3")).is_ok());
-    let error = Results::try_of(&footing("columns.length=17.4")).unwrap_err();
-    assert_eq!(error.cause, Cause::ProfileTooShort);
-    assert!(same(error.limit.unwrap(), 20.1), "{error:?}");
+    let early = |length| {
+        Results::of(&footing(&format!("load.service=2000 load.damage= columns.length={length}")))
+            .is_open("ground-ends-early")
+    };
+    assert_eq!([17.3, 17.4, 25.0].map(early), [false, true, true]);
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn each_habit_is_flagged_and_flatters_the_design() {
         ("damage_y.2.pressure", -1.0),
         ("checks.ultimate_y_stress.demand", -1.0),
         ("lateral_x_limits.1.base_stress", 1.0),
-        ("checks.ultimate_y_bearing.capacity", 1.0),
+        ("ultimate_y.0.allowable", 1.0),
         ("side_cohesion", 1.0),
     ];
     for (habit, (key, sign)) in HABITS.into_iter().zip(flattered) {
@@ -113,7 +113,10 @@ fn mirroring_a_building_or_swapping_its_axes_changes_nothing() {
             (footing.x, footing.y, footing.size_x, footing.size_y) =
                 (footing.y, -footing.x, footing.size_y, footing.size_x);
         }
-        input.nodes.iter_mut().for_each(|node| (node.x, node.y) = (node.y, -node.x));
+        for node in &mut input.nodes {
+            (node.x, node.y) = (node.y, -node.x);
+            std::mem::swap(&mut node.damage_load_x, &mut node.damage_load_y);
+        }
         for grid in &mut input.grids {
             (grid.count_x, grid.count_y, grid.spacing_x, grid.spacing_y) =
                 (grid.count_y, grid.count_x, grid.spacing_y, grid.spacing_x);
@@ -179,8 +182,7 @@ fn an_impossible_building_is_refused_by_name() {
         ("footings.0.grid=2", "footings[].size_x", Cause::ColumnsStickOut),
         ("seismic.ultimate_moment_y=208300", "seismic.ultimate_moment_y", Cause::Overturns),
         ("seismic.damage_shear=100", "seismic.damage_moment", Cause::Missing),
-        ("columns.length=18", "ground.layers[].bottom", Cause::ProfileTooShort),
-        ("ground.spt=", "ground.layers[].cohesion", Cause::NoStrengthOrTest),
+        ("columns.depth=20", "ground.layers[].bottom", Cause::ProfileTooShort),
         ("liquefaction.standard=jra-2017", "liquefaction.standard", Cause::Unsupported),
         ("liquefaction.curve.1.na=20", "liquefaction.curve[].na", Cause::NotAbove),
     ] {

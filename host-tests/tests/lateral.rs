@@ -53,14 +53,14 @@ fn sand_along_under_a_tenth_of_the_columns_gives_no_passive_reaction() {
 
 #[test]
 fn side_friction_is_the_lesser_of_the_clays_and_the_sands() {
-    // 3.8 m of clay with c = 30, then 0.7 m of sand with a mean N of 88/3.
+    // 3.8 m of clay with c = 30, then 0.7 m of sand whose nearest test has N = 26.
     let friction = |cohesion: u32| {
         let case =
             example("deep-mixing-passing").with(&format!("ground.layers.0.cohesion={cohesion}"));
         Results::of(&case).number("side_friction")
     };
     assert_near(friction(30), 30.0, 1e-12);
-    assert_near(friction(99), 880.0 / 9.0, 1e-12);
+    assert_near(friction(99), 260.0 / 3.0, 1e-12);
 }
 
 #[test]

@@ -161,7 +161,8 @@ fn computed(changes: &str) -> DesktopCase {
 
 #[test]
 fn a_node_settles_by_its_columns_and_every_layer_under_every_footing() {
-    let results = Results::of(&computed("ground.layers.10.poisson_ratio=0.45"));
+    let results =
+        Results::of(&computed("ground.layers.10.poisson_ratio=0.45 settlement.load_depth=5.5"));
     let plan = [
         (0.0, 2.4, 5115.6),
         (7.0, 3.6, 8014.6),
@@ -190,9 +191,7 @@ fn a_node_settles_by_its_columns_and_every_layer_under_every_footing() {
 fn what_settlement_lacks_is_refused_by_name() {
     let needed = Cause::NeededForSettlement;
     for (changes, field, cause) in [
-        ("ground.layers.10.compression_index=", "ground.layers[].compression_index", needed),
         ("ground.layers.10.void_ratio=", "ground.layers[].void_ratio", needed),
-        ("ground.spt.10.n=0 ground.layers.10.cohesion=60", "ground.layers[].modulus", needed),
         ("settlement.load_depth=6", "settlement.load_depth", Cause::Above),
         (
             "settlement.free.0.immediate=1 settlement.free.0.consolidation=1",

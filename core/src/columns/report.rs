@@ -58,6 +58,14 @@ impl Shaft {
                 ["The lowest water table governs.", "最低水位の場合で決まります。"],
                 &[],
             );
+        } else if ground.at_low_water().is_some() {
+            sink.note(
+                [
+                    "The verdict covers both ends of the range of water. The highest is shown.",
+                    "判定は最高水位と最低水位の両方による。以下は最高水位の場合を示す。",
+                ],
+                &[],
+            );
         }
         sink.table(quantity!("soil", ["Strength of the layers", "各層の強度"]));
         let (mut estimated, mut top) = (false, 0.0);

@@ -122,7 +122,7 @@ impl Building<'_> {
         let ground_moment = self.demand(ground_moment, ground * force / (2.0 * beta));
 
         let edge = head_moment.max(ground_moment) / body.section_modulus();
-        let greatest_axial = (greatest + swing) / group.ratio;
+        let greatest_axial = (greatest + swing).max(self.seismic_pressure(pad, axis)) / group.ratio;
         let least_axial = (least - swing) * group.footing_area / (group.bodies * body.area);
         let mean_shear = force / body.area;
         Bending {

@@ -175,6 +175,12 @@ impl Building<'_> {
         Rocking { steady: (mean * (2.0 - peak), mean * peak), swing }
     }
 
+    /// The pressure in kPa that the nodes' seismic loads give, unless the building's mean is used.
+    pub fn seismic_pressure(&self, pad: &Pad<'_>, axis: Axis) -> f64 {
+        let load = if self.habits.mean_pressure { 0.0 } else { self.seismic_load(pad, axis) };
+        load / pad.group.footing_area
+    }
+
     pub fn contact(
         &self,
         pad: &Pad<'_>,
@@ -192,10 +198,8 @@ impl Building<'_> {
             State::Damage(axis) => {
                 let Rocking { steady, swing } =
                     self.rocking(pad, forces, &axis.along(sway.each_ref()).plan, axis);
-                (least_pressure, pressure) = (Some(steady.0 - swing), steady.1 + swing);
-                if !self.habits.mean_pressure {
-                    pressure = pressure.max(self.seismic_load(pad, axis) / group.footing_area);
-                }
+                least_pressure = Some(steady.0 - swing);
+                pressure = (steady.1 + swing).max(self.seismic_pressure(pad, axis));
                 (2.0 / 3.0, forces.damage.inclination)
             }
             State::Ultimate(axis) => {

@@ -83,7 +83,7 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input<128>, ground: &mut Desktop
         (dice.pick(GroundClass::ALL), dice.pick(Structure::ALL));
     (seismic.ds_x, seismic.ds_y) = (dice.number(0.25, 0.45, 2), dice.number(0.25, 0.45, 2));
     seismic.foundation_weight = typed(0.2 * weight, 0);
-    seismic.height = dice.maybe(0.2, 5.0, 45.0, 0);
+    seismic.height = dice.maybe(0.1, 5.0, 45.0, 0);
     let storeys = dice.count(0, 3);
     for _ in 0..storeys {
         let mut storey = Storey::default();
@@ -104,6 +104,13 @@ pub(super) fn fill(dice: &mut Dice, input: &mut Input<128>, ground: &mut Desktop
     lateral.ground_moment_x = dice.maybe(0.1, 5.0, 20.0, 1);
     input.liquefaction.standard = dice.pick(&[Standard::Aij2001, Standard::Aij2019]);
     super::settlement_and_slip::fill(dice, input, ground);
+    input.columns.unit_weight = dice.maybe(0.2, 15.0, 20.0, 1);
+    if dice.chance(0.2) {
+        input
+            .nodes
+            .iter_mut()
+            .for_each(|node| node.damage_load_x = Some(typed(1.4 * node.load, 0)));
+    }
     let habits = &mut input.habits;
     for habit in [
         &mut habits.no_embedment_moment,
@@ -140,4 +147,8 @@ pub(super) fn fill_footing(
     input.load.service = service;
     input.load.damage = dice.maybe(0.5, service, 2.5 * service, 0);
     input.load.ultimate = dice.maybe(0.3, service, 3.5 * service, 0);
+    columns.unit_weight = dice.maybe(0.2, 15.0, 20.0, 1);
+    if columns.count_x == 1 && dice.chance(0.3) {
+        footing.size_x = typed(0.75 * columns.diameter, 2);
+    }
 }

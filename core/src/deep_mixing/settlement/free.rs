@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use super::{FreeSettlement, MM_PER_M, Settlement};
-use crate::columns::implied_blows;
+use crate::columns::{blows, implied_blows};
 use crate::deep_mixing::LoadedNode;
 use crate::deep_mixing::building::{Building, Pad};
 use crate::describe::{Point, results};
@@ -14,7 +14,10 @@ use crate::{Cause, Error, Result};
 
 /// The most by which a load that enters above the tips raises the immediate settlement, as a factor.
 /// Columns on a firm stratum do not let the soft soil between them compress.
-pub(super) const GREATEST_RISE: f64 = 1.5;
+const GREATEST_RISE: f64 = 1.5;
+/// That factor falls to 1 between these N values under the tips. On a bearing stratum the load
+/// enters at the tips, as that of end-bearing piles does.
+const BEARING_N: (f64, f64) = (15.0, 30.0);
 
 results! {
     /// Ground of one stiffness below the loaded plane.
@@ -105,11 +108,14 @@ impl<const ROWS: usize> Settlement<ROWS> {
     ) -> (f64, f64, f64) {
         let from = |plane| self.compress(building, areas, node, plane, &mut |_, _| {});
         let (direct, raised) = (from(plane), plane - building.columns.length / 3.0);
-        match self.load_depth.is_none().then(|| from(raised)) {
-            None => (plane, 1.0, direct),
-            Some(shed) if shed <= GREATEST_RISE * direct => (raised, 1.0, shed),
-            Some(_) => (plane, GREATEST_RISE, GREATEST_RISE * direct),
+        let under = building.soil().bands(plane, plane + building.columns.diameter);
+        let n = under.fold(BEARING_N.1, |n, band| n.min(blows(&band))).max(BEARING_N.0);
+        let rise = 1.0 + (GREATEST_RISE - 1.0) * (BEARING_N.1 - n) / (BEARING_N.1 - BEARING_N.0);
+        if self.load_depth.is_some() {
+            return (plane, 1.0, direct);
         }
+        let shed = from(raised);
+        if shed <= rise * direct { (raised, 1.0, shed) } else { (plane, rise, rise * direct) }
     }
 
     /// In mm, of the columns and the ground under `node` with the load on `plane`. `visit` gets each

@@ -162,8 +162,8 @@ impl<const ROWS: usize> Settlement<ROWS> {
         if self.load_depth.is_none() {
             sink.note(
                 [
-                    "For immediate settlement the load acts a third of the length above the tips, but gives no more than 1.5 times what it gives at the tips. Here it acts at {0}, and the sum of the shares is multiplied by {1}.",
-                    "即時沈下は先端から改良長の 1/3 上を荷重作用面とし、先端に載荷した場合の 1.5 倍を上限とする。ここでは作用面の深度を {0} とし、各部の沈下量の合計を {1} 倍する。",
+                    "For immediate settlement the load acts a third of the length above the tips, but gives no more than 1.5 times what it gives at the tips, or 1 times on a bearing stratum. Here it acts at {0}, and the sum of the shares is multiplied by {1}.",
+                    "即時沈下は先端から改良長の 1/3 上を荷重作用面とし、先端に載荷した場合の 1.5 倍（支持層上では 1 倍）を上限とする。ここでは作用面の深度を {0} とし、各部の沈下量の合計を {1} 倍する。",
                 ],
                 &[self.load_depth().with(elastic_plane), self.recompression_ratio().with(factor)],
             );
