@@ -23,7 +23,6 @@ choices! {
         WaterMayFall = "water-may-fall", ["lower water level", "水位の低下"];
         LowRatio = "low-improvement-ratio", ["improvement ratio", "改良率"];
         SlopeNotChecked = "slope-not-checked", ["stability of the slope", "斜面の安定"];
-        SlidingNotChecked = "sliding-not-checked", ["sliding", "滑動"];
         SlipNotChecked = "slip-not-checked", ["circular slip", "円弧すべり"];
         BlockCapacityUnbounded = "block-capacity-unbounded", ["block capacity", "複合地盤の支持力"];
         InputsDisagree = "inputs-disagree", ["inputs that disagree", "入力値の不整合"];
@@ -37,6 +36,7 @@ choices! {
         WidePitch = "pitch-too-wide", ["pile pitch", "打設間隔"];
         MeasurementMissing = "measurement-missing", ["missing measurement", "測定値の不足"];
         LimitMissing = "limit-missing", ["missing limit", "規格値の未設定"];
+        SurchargeMayBeAbsent = "surcharge-may-be-absent", ["surcharge relied on", "上載荷重への依存"];
         StructureNotChecked = "structure-not-checked", ["the structure itself", "構造部材"];
     }
 }

@@ -20,8 +20,8 @@ const BEARING_N: (f64, f64) = (30.0, 20.0);
 const LEAST_STRENGTH_RATIO: f64 = 0.15;
 /// c over the yield stress, for clay whose consolidation was not tested.
 const STRENGTH_RATIO: f64 = 0.3;
-/// Clay with less cohesion, in kPa, is soft ground: N under 4.
-const SOFT_COHESION: f64 = 25.0;
+/// Clay with less cohesion, in kPa, may consolidate: N under 8.
+const SOFT_COHESION: f64 = 50.0;
 /// Cc/(1 + e₀) assumed for soft clay whose consolidation was not tested.
 const ASSUMED_COMPRESSION: f64 = 0.25;
 /// The settlement, in mm, that needs no study: by the clay's own Cc, and with that assumed.
@@ -135,6 +135,19 @@ results! {
 }
 
 impl Survey {
+    /// The worse of the two in each respect.
+    pub(crate) fn or_worse(self, other: Self) -> Self {
+        Self {
+            depth_needed: if other.depth_needed > self.depth_needed {
+                other.depth_needed
+            } else {
+                self.depth_needed
+            },
+            tested_consolidation: self.tested_consolidation.max(other.tested_consolidation),
+            consolidation: self.consolidation.max(other.consolidation),
+        }
+    }
+
     /// What it leaves open.
     pub fn open(&self) -> OpenItems {
         let settles = self.tested_consolidation > HARMLESS_SETTLEMENT.0

@@ -51,6 +51,20 @@ fn the_tip_and_the_shaft_count_up_to_the_grouts_strength() {
 }
 
 #[test]
+fn a_pile_that_needs_the_grout_of_sand_in_clay_is_open() {
+    // Friction is 1,508 kN. The tip adds 1,257 kN, or 493 kN in grout of 981 kPa: 922 or 667 kN allowed.
+    let strata = [(6.0, Soil::Clay, 8.0, 40.0, 0.0), (30.0, Soil::Gravel, 50.0, 120.0, 2500.0)];
+    let status = |load: f64, grout: &str| {
+        let changes = format!("length=9 load.compression={load} load.tension=0 {grout}");
+        let results = Results::of(&on(&strata, &changes));
+        (results.status().to_owned(), results.is_open("inputs-disagree"))
+    };
+    assert_eq!(status(800.0, ""), ("ng".into(), false));
+    assert_eq!(status(800.0, "grout.soil=sand"), ("not-shown".into(), true));
+    assert_eq!(status(500.0, "grout.soil=sand"), ("ok".into(), false));
+}
+
+#[test]
 fn clay_far_under_the_tip_does_not_weaken_the_grout_of_a_search() {
     let strata = [
         (10.0, Soil::Sand, 8.0, 30.0, 0.0),

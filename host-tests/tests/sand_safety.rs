@@ -139,11 +139,11 @@ fn a_surcharge_gives_no_pass_and_widens_no_spacing() {
     let (layers, load) = ([(Sand, 6.0), (Clay, 20.0)], "surface.surcharge=100");
     let case = site(METHODS[0], &layers, &metres(&[(5, 11.0)]));
     assert_eq!(Results::of(&case).status(), "ng");
-    assert_open(&case.with(load), &["inputs-disagree"]);
+    assert_open(&case.with(load), &["surcharge-may-be-absent"]);
     let piles = example("sand-compaction").with(load);
     Results::of(&piles).assert("spacing", 1.65);
     assert_open(&piles, &[]);
-    assert_open(&piles.with("piles.spacing=2.2"), &["inputs-disagree"]);
+    assert_open(&piles.with("piles.spacing=2.2"), &["surcharge-may-be-absent"]);
 }
 
 #[test]

@@ -115,12 +115,14 @@ fn unknown(what: &str) -> (Finding, Words) {
     (Finding::Unknown, detail)
 }
 
-/// The case and its outcome, with the first difference if another release judged it otherwise.
+/// A case and its outcome, with the first difference if another release judged it otherwise.
+type Recomputed = (Box<DesktopCase>, Outcome, Option<Words>);
+
 fn recompute(
     Entry { method, firmware, .. }: &Entry,
     items: &[Item<'_>],
     lang: Lang,
-) -> Result<(Box<DesktopCase>, Outcome, Option<Words>), (Finding, Words)> {
+) -> Result<Recomputed, (Finding, Words)> {
     let method = MethodId::from_key(method).ok_or_else(|| unknown(method))?;
     let mut case = Box::new(DesktopCase::new(method));
     for item in items {

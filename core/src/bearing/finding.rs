@@ -62,15 +62,6 @@ pub(crate) fn governing<'a>(ground: &Profile<'a>, low_water_governs: bool) -> Pr
     ground.at_low_water().filter(|_| low_water_governs).unwrap_or(*ground)
 }
 
-/// The worse of each finding of two surveys.
-pub(crate) fn worse_survey(one: Survey, other: Survey) -> Survey {
-    Survey {
-        depth_needed: one.depth_needed.or(other.depth_needed),
-        tested_consolidation: one.tested_consolidation.max(other.tested_consolidation),
-        consolidation: one.consolidation.max(other.consolidation),
-    }
-}
-
 impl Finding {
     /// Checks a design whose base is at `depth` at both water levels. If it holds, each of the
     /// `doubts` is open where it would not hold without the benefit of that doubt.

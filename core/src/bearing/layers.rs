@@ -161,7 +161,7 @@ impl<'a> Under<'a> {
                 .survey(ground)
         };
         let high = under(&self.ground);
-        self.ground.at_low_water().map_or(high, |low| super::worse_survey(high, under(&low)))
+        self.ground.at_low_water().map_or(high, |low| high.or_worse(under(&low)))
     }
 
     /// The depth from `top` to `bottom` that counts as embedment in `soil`. Much weaker soil counts

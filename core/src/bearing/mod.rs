@@ -11,7 +11,7 @@ mod stability;
 
 pub(crate) use figure::{FACTOR_AXIS, FACTOR_FIGURE};
 pub(crate) use finding::{
-    Assumed, Finding, Shares, drained, governing, report_doubts, report_ground, worse_survey,
+    Assumed, Finding, Shares, drained, governing, report_doubts, report_ground,
 };
 pub use layers::{BearingCheck, Level};
 pub(crate) use layers::{

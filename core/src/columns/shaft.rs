@@ -130,16 +130,14 @@ impl Shaft {
     ) {
         let (spread, least) = (self.spread(sides, load), self.tip + self.diameter);
         let unseen = ground.bottom() + FILM < least && !ends_in_rock(ground);
-        for depth in [spread.survey(ground).depth_needed, unseen.then_some(least)] {
-            if depth > worst.depth_needed {
-                worst.depth_needed = depth;
-            }
-        }
+        let below =
+            Survey { depth_needed: spread.survey(ground).depth_needed, ..Survey::default() };
         // Side friction has spread the load from a third of the length above the tips.
         let sides = sides.map(|side| side + (self.tip - self.head) / 3.0);
         let found = self.spread(sides, load).survey(ground);
-        worst.tested_consolidation = worst.tested_consolidation.max(found.tested_consolidation);
-        worst.consolidation = worst.consolidation.max(found.consolidation);
+        *worst = worst
+            .or_worse(below)
+            .or_worse(Survey { depth_needed: unseen.then_some(least), ..found });
     }
 
     /// Whether any ground that is checked has no strength or test, or lies under the log.

@@ -293,7 +293,8 @@ impl<const ROWS: usize> Method for Input<ROWS> {
         building.report_bending(&design, &mut shown);
         building.report_resistance(&design, &mut shown);
         Settlement::report(self.settlement.as_ref(), &building, &mut shown)?;
-        self.liquefaction.report(&self.assessment, ground, shown.sink)?;
+        let unsure = site::judge(&design.liquefaction).open;
+        self.liquefaction.report(&self.assessment, ground, unsure, shown.sink)?;
         self.slip.report(&building, &design.slip, &mut shown)?;
         self.report_open(&design, sink);
         Ok(design.judgement())

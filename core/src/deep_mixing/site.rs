@@ -7,7 +7,7 @@ use super::{CURVE_POINTS, Liquefaction};
 use crate::describe::{Check, Quantity, Sink};
 use crate::ground::Profile;
 use crate::liquefaction::{self, Assessment, CurvePoint, Quake, Site, Surface, check_curve};
-use crate::{Cause, Error, Judgement, Result, Rounding, Verdict};
+use crate::{Cause, Error, Judgement, OpenItems, Result, Rounding, Verdict};
 
 macro_rules! site_names {
     ($key:literal, $en:literal, $ja:literal) => {
@@ -23,7 +23,7 @@ const NAMES: [&[Quantity; 2]; 2] = [
 /// Whether the site resists both earthquakes, and what is open.
 pub(super) fn judge(sites: &[Option<liquefaction::Liquefaction>; 2]) -> Judgement {
     sites.iter().flatten().fold(Verdict::Ok.into(), |all: Judgement, site| {
-        let site = Judgement::from(site.verdict());
+        let site = site.judgement();
         Judgement::new(all.holds && site.holds, all.open.union(site.open))
     })
 }
@@ -79,8 +79,10 @@ impl Liquefaction {
         &self,
         criteria: &Assessment,
         ground: &Profile<'_>,
+        open: OpenItems,
         sink: &mut dyn Sink,
     ) -> Result<()> {
+        let stronger = usize::from(self.ultimate_acceleration >= self.damage_acceleration);
         self.sites(criteria, ground, &mut |index, site| {
             let (Some([name, pl]), result) = (NAMES.get(index), site.assess()?) else {
                 return Ok(());
@@ -102,6 +104,9 @@ impl Liquefaction {
             }
             if criteria.max_pl.is_some() {
                 sink.check(Check::new(pl, result.pl(), criteria.max_pl(), result.resists));
+            }
+            if index == stronger {
+                site.report_open(open, sink);
             }
             if index == 1 {
                 result.check_tested(site, sink);

@@ -50,9 +50,9 @@ inputs! {
         plasticity_index: Option<f64>, ["Plasticity index", "塑性指数"], ("I_p", None, 1, from 0.0 to 1000.0);
         /// false leaves the layer out of a liquefaction check, as for old or cemented deposits.
         liquefiable: Option<bool>, ["Assessed for liquefaction", "液状化の判定"];
-        /// For immediate settlement. Left out, it comes from the layer's N value.
+        /// For immediate settlement. Left out, it comes from the nearest N value.
         modulus: Option<f64>, ["Deformation modulus", "変形係数"], ("E", Stress, 0, from 10.0 to 1e8);
-        /// For immediate settlement; 0.3 if left out.
+        /// For immediate settlement. Left out, it is 0.4 in clay and 0.3 otherwise.
         poisson_ratio: Option<f64>, ["Poisson's ratio", "ポアソン比"], ("ν", None, 2, from 0.0 to 0.5);
         /// For consolidation; 0 for a clay that does not consolidate.
         compression_index: Option<f64>, ["Compression index", "圧縮指数"], ("C_c", None, 3, from 0.0 to 20.0);

@@ -29,7 +29,7 @@ pub use input::{Arrangement, Backfill, Chart, Improvement, Input, Sliding, Wall}
 use stratum::Block;
 pub use stratum::Stratum;
 
-use crate::bearing::{drained, governing, worse_survey};
+use crate::bearing::{drained, governing};
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::factors::FactorCurves;
@@ -312,7 +312,7 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
         design.open = design.open.with(Open::WaterMayFall, helps);
         return Ok(design);
     }
-    let (open, survey) = (design.open.union(other.open), worse_survey(design.survey, other.survey));
+    let (open, survey) = (design.open.union(other.open)(design.survey, other.survey));
     if (!other.holds(), other.required_ratio()) > (!design.holds(), design.required_ratio()) {
         design = Design { low_water_governs: true, ..other };
     }

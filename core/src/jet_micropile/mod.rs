@@ -38,9 +38,9 @@ use pile::Pile;
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::ground::{Ground, Layer, Profile, Soil};
-use crate::jet::{Constants, Diameter, Preset, Safety, SafetyClass};
+use crate::jet::{Constants, Diameter, Grout, Preset, Safety, SafetyClass};
 use crate::numerics::{at_most, round_down_to};
-use crate::{Cause, Error, Judgement, OpenItems, Result, Rounding, Survey, Verdict};
+use crate::{Cause, Error, Judgement, Open, OpenItems, Result, Rounding, Survey, Verdict};
 
 /// Lengths are found in these steps, in m.
 const STEP: f64 = 0.1;
@@ -137,6 +137,22 @@ impl Lateral {
 /// nest, a profile that ends above the tip, or a layer without a grout or a diameter.
 pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
     input.check_ranges()?;
+    let mut design = with_grout(input, &input.grout, input.length, ground)?;
+    let length = design.axial.length;
+    if let Some(logged) = input.grout.as_logged(ground, 0.0, length) {
+        let stands = with_grout(input, &logged, Some(length), ground)?.holds == design.holds;
+        design.open = design.open.with(Open::InputsDisagree, !stands && design.judgement().holds);
+    }
+    Ok(design)
+}
+
+/// The pile in columns of `grout`, at `length` or else the least that holds.
+fn with_grout<const ROWS: usize>(
+    input: &Input<ROWS>,
+    grout: &Grout,
+    length: Option<f64>,
+    ground: &Profile<'_>,
+) -> Result<Design> {
     let safety = Safety::choose(input.safety_factor, input.safety_class, SafetyClass::Permanent)?;
     let (pipe, mut end) = (&input.pipe, 0.0);
     for (index, zone) in input.zones.iter().enumerate() {
@@ -148,11 +164,11 @@ pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> R
         end = zone.bottom;
     }
     let last = input.zones.len().checked_sub(1).ok_or(Error::of("zones", Cause::Missing))?;
-    let depth = input.length.unwrap_or(end.min(ground.bottom()).min(100.0)).max(1.0);
-    let grout = input.grout.weakest_between(ground, 0.0, depth)?;
+    let depth = length.unwrap_or(end.min(ground.bottom()).min(100.0)).max(1.0);
+    let weakest = grout.weakest_between(ground, 0.0, depth)?;
     let column = input.column.between(ground, 0.0, depth)?;
     let diameter = column.diameter;
-    let needed = input.length.unwrap_or(1.0) + diameter;
+    let needed = length.unwrap_or(1.0) + diameter;
     if !at_most(needed, end) {
         return Err(Error::new("zones[].bottom", end, Cause::Below, needed).in_row(last));
     }
@@ -169,18 +185,18 @@ pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> R
         pipe,
         zones: &input.zones,
         ground,
-        grout: &input.grout,
-        weakest: &grout,
+        grout,
+        weakest: &weakest,
         factor: safety.factor,
         diameter,
         long_from: springs.map_or(0.0, |[_, enlarged]| LONG_PILE / enlarged.characteristic),
     };
     let longest = round_down_to(depth.min(end - diameter), STEP);
-    let (axial, holds) = pile.at(input.length.unwrap_or_else(|| pile.shortest(longest)));
+    let (axial, holds) = pile.at(length.unwrap_or_else(|| pile.shortest(longest)));
     let support = pile.support(&axial);
     let survey = pile.survey(axial.length, &support);
     let open = pile.open(&axial, &support).union(survey.open());
-    Ok(Design { safety, grout, column, axial, holds, springs, support, survey, open })
+    Ok(Design { safety, grout: weakest, column, axial, holds, springs, support, survey, open })
 }
 
 impl<const ROWS: usize> Method for Input<ROWS> {

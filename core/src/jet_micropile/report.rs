@@ -201,6 +201,7 @@ impl Design {
             &[support.supported_compression(), support.supported_tension()],
         );
         self.survey.report(self.open, sink);
+        crate::jet::Grout::report_open(self.open, sink);
     }
 
     fn draw(&self, pipe: Term, load: Term, ground: &Profile<'_>, canvas: &mut dyn Canvas) {

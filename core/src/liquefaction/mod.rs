@@ -55,9 +55,6 @@ use crate::{Judgement, Open, OpenItems, Result, Rounding, Verdict};
 /// A pass in a sheet is open if, unrounded, its demand is more than this times its capacity.
 pub(crate) const ROUNDING_ALLOWANCE: f64 = 1.02;
 
-/// What is open where only the surcharge gives a pass.
-pub(crate) const NEEDS_SURCHARGE: Open = Open::InputsDisagree;
-
 choices! {
     /// Whether a test is assessed, and if not, why.
     pub enum Scope {
@@ -211,7 +208,7 @@ impl Site<'_> {
         }
         if let Some(site) = self.unloaded().filter(|_| result.resists) {
             let same = site.sum_up()?.judgement() == Judgement::new(true, shown);
-            result.open = result.open.with(NEEDS_SURCHARGE, !same);
+            result.open = result.open.with(Open::SurchargeMayBeAbsent, !same);
         }
         Ok(result)
     }

@@ -1,7 +1,7 @@
 //! What a liquefaction check assumes, leaves open and warns of.
 
 use super::gaps::{Gap, USUAL_REACH};
-use super::{Assessed, Depth, NEEDS_SURCHARGE, Scope, Site, Standard};
+use super::{Assessed, Depth, Scope, Site, Standard};
 use crate::describe::{Cell, Quantity, Sink, Term, quantity};
 use crate::ground::Soil;
 use crate::{Open, OpenItems};
@@ -113,7 +113,7 @@ impl Site<'_> {
         );
         sink.open(
             open,
-            NEEDS_SURCHARGE,
+            Open::SurchargeMayBeAbsent,
             [
                 "The ground resists liquefaction only under its surcharge of {0}, which may be absent. Leave it out, or waive this if the load is permanent.",
                 "上載荷重 {0} がないと液状化の判定を満足しません。上載荷重を除くか、常に作用する荷重であれば waivers に理由を記してください。",

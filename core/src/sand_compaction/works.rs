@@ -6,8 +6,8 @@ use super::{Compacted, Design, Input, Measurement, Piles, Sand, Treatment};
 use crate::ground::{FILM, Profile};
 use crate::layout::{Grid, column_area};
 use crate::liquefaction::{
-    Assessed, Depth, Gap, KEPT_TESTS, Liquefaction, NEEDS_SURCHARGE, ROUNDING_ALLOWANCE, Shaking,
-    Site, Tally, exceeds,
+    Assessed, Depth, Gap, KEPT_TESTS, Liquefaction, ROUNDING_ALLOWANCE, Shaking, Site, Tally,
+    exceeds,
 };
 use crate::numerics::{SAME_LENGTH, at_most, round, round_down_to, round_up_to};
 use crate::{Cause, Error, Open, Result, Rounding};
@@ -341,7 +341,7 @@ impl<'a> Works<'a> {
         let stands_unloaded = stands(site.unloaded(), 1.0);
         let open = in_ground
             .with(Open::PassesByRounding, !stands(site.unrounded(), ROUNDING_ALLOWANCE))
-            .with(NEEDS_SURCHARGE, !stands_unloaded)
+            .with(Open::SurchargeMayBeAbsent, !stands_unloaded)
             .with(Open::WaterMayFall, stands_unloaded && !stands(site.bored_at_high_water(), 1.0))
             .with(
                 Open::BeyondFormula,
