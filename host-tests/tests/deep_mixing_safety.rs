@@ -161,10 +161,7 @@ fn a_log_may_end_above_the_tips_only_in_rock() {
 #[test]
 fn a_footing_over_soft_clay_is_open_and_the_search_goes_through_the_clay() {
     let layers = [(Clay, 2.0, 4.0), (Sand, 5.0, 25.0), (Clay, 12.0, 2.0), (Gravel, 20.0, 50.0)];
-    assert_open(
-        &footing("load.service=870 columns.length=2.5", &layers),
-        "settlement-not-checked",
-    );
+    assert_open(&footing("load.service=870 columns.length=2.5", &layers), "settlement-not-checked");
     let found = Results::of(&footing("load.service=870", &layers));
     assert!(found.is_ok() && found.number("length") > 4.0);
 }
