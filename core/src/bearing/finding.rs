@@ -3,7 +3,7 @@
 use crate::describe::Sink;
 use crate::ground::Profile;
 use crate::numerics::{SAME_LENGTH, at_most};
-use crate::{Open, OpenItems, Result, Rounding, Survey};
+use crate::{Open, OpenItems, Result, Rounding};
 
 /// Unrounded, a pass in `sheet` may be this far over its limit.
 const ROUNDING_MARGIN: f64 = 1.02;

@@ -312,7 +312,7 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
         design.open = design.open.with(Open::WaterMayFall, helps);
         return Ok(design);
     }
-    let (open, survey) = (design.open.union(other.open)(design.survey, other.survey));
+    let (open, survey) = (design.open.union(other.open), design.survey.or_worse(other.survey));
     if (!other.holds(), other.required_ratio()) > (!design.holds(), design.required_ratio()) {
         design = Design { low_water_governs: true, ..other };
     }
