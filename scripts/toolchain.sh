@@ -87,7 +87,7 @@ editions() {
 
 # methods_of EDITION
 methods_of() {
-    awk -v edition="$1" '$1 == edition { for (i = 2; i <= NF; i++) print $i }' "$root/firmware/boards/editions"
+    awk -v edition="$1" '$1 == edition { for (i = 2; i <= NF; i++) if ($i !~ /^[+]/) print $i }' "$root/firmware/boards/editions"
 }
 
 # edition_with METHOD: the first edition that has it.
@@ -117,11 +117,19 @@ build_binaries() {
 
 # build_image NAME CONTENT [FEATURE...]: for the LM3S6965. CONTENT is an edition, or methods joined by +.
 build_image() {
-    local methods flags=()
+    local methods method line= flags=()
     methods=$(methods_of "$2")
-    methods=${methods:-${2//+/ }}
-    # A whole building fits the flash only with the core built for size alone.
-    if grep -qE '(^| )deep-mixing( |$)' <<<"$methods"; then
+    if [ -n "$methods" ]; then
+        line=$(grep "^$2 " "$root/firmware/boards/editions")
+    else
+        # Methods of one's own choice are built as any edition that holds one of them alone.
+        methods=${2//+/ }
+        for method in $methods; do
+            line+=$(grep -E "^[a-z-]+ +$method +[+]" "$root/firmware/boards/editions" || true)
+        done
+    fi
+    [[ $line != *+terse* ]] || methods+=" terse"
+    if [[ $line == *+small* ]]; then
         flags=(--config 'profile.release.package.jiban-core.opt-level="z"')
     fi
     build_binaries jiban-boards "$1" thumbv7m-none-eabi \

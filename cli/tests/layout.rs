@@ -91,7 +91,7 @@ fn japanese_text_lines_up() {
     let text = report(&wall(), Lang::Ja).summary_text();
     let columns: Vec<_> =
         text.lines().filter_map(|line| Some(line[..line.find("kN/m²")?].width())).collect();
-    assert_eq!(columns.len(), 4);
+    assert_eq!(columns.len(), 5, "{text}");
     assert!(columns.iter().all(|&column| column == columns[0]), "{text}");
 }
 

@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-use crate::describe::{Decimal, Label, Lang};
+use crate::describe::{Decimal, Label, Lang, TERSE};
 
 /// The outcome of a calculation. A design that fails its checks is still `Ok`.
 pub type Result<T> = core::result::Result<T, Error>;
 
 macro_rules! causes {
-    ($($name:ident $code:literal, $en:literal, $ja:literal;)*) => {
+    ($($name:ident $code:literal $(if $($feature:literal)|+)?, $en:literal, $ja:literal;)*) => {
         /// What is wrong with a value.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -23,9 +23,15 @@ macro_rules! causes {
                 match self { $(Self::$name => $code,)* }
             }
 
-            /// The cause in words. `{}` stands for the limit.
+            /// The cause in words. `{}` stands for the limit. In a [`TERSE`] build, a cause that none of
+            /// its methods gives has its code alone.
             pub const fn text(self) -> Label {
-                match self { $(Self::$name => Label::new($en, $ja),)* }
+                match self {
+                    $(
+                        $(Self::$name if TERSE && !cfg!(any($(feature = $feature),+)) => Label::new($code, $code),)?
+                        Self::$name => Label::new($en, $ja),
+                    )*
+                }
             }
         }
     };
@@ -52,7 +58,7 @@ causes! {
     NoStrengthOrTest "no-strength-or-test",
         "is missing: give the layer its cohesion or friction_angle, or its soil and a test",
         "この層には cohesion か friction_angle、または土質と N値が必要です";
-    NoTest "no-test",
+    NoTest "no-test" if "jet",
         "needs an N value: add a test in this layer to ground.spt",
         "この層の N値が必要です。ground.spt に追加してください";
     ColumnsStickOut "columns-stick-out",
@@ -64,48 +70,48 @@ causes! {
     Overturns "overturns",
         "overturns the building: the resultant leaves no column in compression",
         "建物が転倒します（圧縮を受ける改良体が残りません）";
-    ResultantOutsideBase "resultant-outside-base",
+    ResultantOutsideBase "resultant-outside-base" if "shallow-mixing" | "slope-footing" | "jet-l-wall",
         "puts the resultant outside the base: its size must be less than {}",
         "合力が基礎底面の外に出ます。絶対値を {} 未満にしてください";
-    ShapeMismatch "shape-mismatch",
+    ShapeMismatch "shape-mismatch" if "shallow-mixing" | "slope-footing" | "jet-l-wall",
         "does not fit the footing's shape: only a rectangle has a length, and a strip's block has none",
         "基礎の形状と合いません。長さを指定できるのは長方形基礎だけです（帯状基礎の改良体にも指定できません）";
     Unsupported "unsupported", "is not covered by this method", "この計算法では扱えません";
-    SmallerThanFooting "smaller-than-footing",
+    SmallerThanFooting "smaller-than-footing" if "shallow-mixing",
         "makes the block smaller than the footing, {}",
         "改良体が基礎の寸法 {} より小さくなります";
-    ChartNeedsThickness "chart-needs-thickness",
+    ChartNeedsThickness "chart-needs-thickness" if "shallow-mixing",
         "is required with [chart.base], because a chart reading holds at one depth only",
         "[chart.base] の読み値は一つの深度でしか使えないため、改良厚さの指定が必要です";
     OtherStandard "other-standard", "is not used by the chosen standard", "選択した基準では使用しません";
-    GivenTwice "given-twice", "cannot be given together with kh", "kh と同時には指定できません";
+    GivenTwice "given-twice" if "liquefaction" | "sand-compaction", "cannot be given together with kh", "kh と同時には指定できません";
     NeededForLiquefaction "needed-for-liquefaction",
         "is missing: a test in this layer is to be assessed for liquefaction",
         "この層の試験深度で液状化を判定するために必要です";
-    OutsideDiameterTable "outside-diameter-table",
+    OutsideDiameterTable "outside-diameter-table" if "jet",
         "has no diameter for this soil, N value or depth: enter column.diameter instead",
         "この土質・N値・深度の有効径は表にありません。column.diameter を入力してください";
-    ShaftOrTunnel "shaft-or-tunnel", "or tunnel is required, but not both", "shaft と tunnel のどちらか一方を指定してください";
-    PilesOverlap "piles-overlap",
+    ShaftOrTunnel "shaft-or-tunnel" if "jet-ring", "or tunnel is required, but not both", "shaft と tunnel のどちらか一方を指定してください";
+    PilesOverlap "piles-overlap" if "jet-l-wall" | "sand-compaction",
         "makes the piles overlap: it must be at least their diameter, {}",
         "杭が重なります。杭径 {} 以上にしてください";
-    OnlyRectangular "only-rectangular", "is for a rectangular grid only", "長方形配置の場合だけ指定できます";
-    AlsoDerived "also-derived",
+    OnlyRectangular "only-rectangular" if "sand-compaction", "is for a rectangular grid only", "長方形配置の場合だけ指定できます";
+    AlsoDerived "also-derived" if "jet" | "rig-log",
         "is given together with the keys that it would be computed from: keep one or the other",
         "値そのものと、それを計算するためのキーが両方あります。どちらか一方にしてください";
-    StrutInSoil "strut-in-soil",
+    StrutInSoil "strut-in-soil" if "jet-strut-beam",
         "is below the ground dug before the strut's first stage, {}",
         "設置ステップの前に掘削した深さ {} より下にあります";
-    TooManyNodes "too-many-nodes",
+    TooManyNodes "too-many-nodes" if "jet-strut-beam",
         "cuts the wall into more than the {} nodes there is room for: use longer elements",
         "節点数が上限の {} を超えます。要素を長くしてください";
-    TwoShapes "two-shapes", "is for a circle: give a diameter, or else a width and a length", "円形用の値です。直径か、幅と長さのどちらか一方にしてください";
-    NotForThisSoil "not-for-this-soil", "has no values for the soil treated: type them in", "この土質に対する値がありません。数値を入力してください";
+    TwoShapes "two-shapes" if "jet-base-plug", "is for a circle: give a diameter, or else a width and a length", "円形用の値です。直径か、幅と長さのどちらか一方にしてください";
+    NotForThisSoil "not-for-this-soil" if "jet", "has no values for the soil treated: type them in", "この土質に対する値がありません。数値を入力してください";
     NeededForSettlement "needed-for-settlement",
         "is missing: the settlement of this layer needs it",
         "この層の沈下量の計算に必要です";
     RowForEachNode "row-for-each-node", "must have one row for each of the {} nodes", "柱と同じ {} 行にしてください";
-    TurnedTooLight "turned-too-light",
+    TurnedTooLight "turned-too-light" if "sounding",
         "is too light for a step with half-turns: it must be at least {}",
         "回転貫入した区間の荷重は {} 以上にしてください";
     NoSpan "no-span", "must, with from, name two nodes that are apart", "離れた二つの柱の番号を指定してください";
@@ -118,13 +124,13 @@ causes! {
     NothingDrives "nothing-drives",
         "gives a circle no driving moment: rise is positive on the side that sinks",
         "滑動モーメントが正になりません。rise は沈み込む側を正にしてください";
-    SlopeCannotStand "slope-cannot-stand",
+    SlopeCannotStand "slope-cannot-stand" if "slope-footing",
         "is too steep for soil without cohesion: it must be less than {}",
         "粘着力のない土では斜面が自立しません。{} 未満にしてください";
-    LoadTooInclinedForStep "load-too-inclined-for-step",
+    LoadTooInclinedForStep "load-too-inclined-for-step" if "slope-footing",
         "is too inclined for a stepped base: its size must be less than {}",
         "段切り基礎には荷重の傾斜が大きすぎます。絶対値を {} 未満にしてください";
-    StepTooHigh "step-too-high",
+    StepTooHigh "step-too-high" if "slope-footing",
         "leaves the stepped base no bearing width: it must be less than {}",
         "段切りが高すぎて有効な幅が残りません。{} 未満にしてください";
     Repeated "repeated", "repeats an earlier row", "前の行と重複しています";

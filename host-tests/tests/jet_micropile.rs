@@ -112,7 +112,7 @@ fn a_given_strength_limits_the_resistances_too() {
     // 27° is N = 12.
     given.assert("supported_friction", 1.25 * (10.0 * 16.0 + 1.3 * 60.0));
     given.assert("supported_end", 1.25 * 1800.0 * 0.16 * PI);
-    assert_eq!(given.open, ["strength-above-tests"]);
+    assert_eq!(given.open, ["strength-above-tests", "inputs-disagree"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::soil::END_BEARING_PER_BLOW;
 use super::{BLOCK_EXCESS, Capacity, Group, Shaft, side_friction};
-use crate::describe::{Canvas, Cell, Event, Fill, Label, Mark, Origin, Sink, quantity};
+use crate::describe::{Canvas, Cell, Fill, Label, Mark, Origin, Sink, quantity};
 use crate::ground::{Band, Profile, Source};
 use crate::judgement::{Open, OpenItems};
 use crate::overlap::{Axis, Cluster};
@@ -47,10 +47,10 @@ impl Shaft {
         low_water: bool,
         sink: &mut dyn Sink,
     ) {
-        sink.emit(Event::Standard(Label::new(
+        sink.standard(Label::new(
             "AIJ recommendations for ground improvement (2006) and BCJ guideline, by way of a sample report; not checked against their own text",
             "建築基礎のための地盤改良設計指針案（2006年）・日本建築センター指針（計算例による。原典とは未照合）",
-        )));
+        ));
         sink.section(["Ground along the columns", "改良体周辺の地盤"]);
         if low_water {
             sink.warn(

@@ -8,14 +8,15 @@
 //! use jiban_core::deep_mixing::{self, Footing, Grid, LoadedNode, Storey};
 //! use jiban_core::ground::{Ground, Layer, Soil, Spt};
 //!
-//! let mut ground = Ground::<2, 2>::default();
+//! let mut ground = Ground::<2, 4>::default();
 //! ground.water_depth = Some(2.0);
 //! ground.push_layer(Layer::new(4.5, 16.0).with_soil(Soil::Clay).with_strength(0.0, 30.0))?;
 //! let mut sand = Layer::new(20.0, 19.0).with_soil(Soil::Sand);
 //! sand.fines = Some(10.0);
 //! ground.push_layer(sand)?;
-//! ground.push_test(Spt::new(2.5, 4.0))?;
-//! ground.push_test(Spt::new(7.0, 40.0))?;
+//! for (depth, n) in [(2.5, 4.0), (5.0, 40.0), (6.0, 40.0), (7.0, 40.0)] {
+//!     ground.push_test(Spt::new(depth, n))?;
+//! }
 //!
 //! let mut input = deep_mixing::Input::<4>::default();
 //! let columns = &mut input.columns;

@@ -173,7 +173,7 @@ macro_rules! inputs {
                 pub(crate) fn check_ranges(&self) -> $crate::Result<()> {
                     $(Entry::check(&self.$key, &const { Limits {
                         field: concat!($path, stringify!($key)),
-                        range: inputs!(@first $(Range::$start($min, $max),)? Range::ANY),
+                        range: &const { inputs!(@first $(Range::$start($min, $max),)? Range::ANY) },
                     } })?;)*
                     Ok(())
                 }

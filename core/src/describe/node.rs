@@ -92,7 +92,8 @@ impl dyn Node + '_ {
 /// All that validation needs of a field, kept apart from its labels.
 pub(crate) struct Limits {
     pub field: &'static str,
-    pub range: Range,
+    /// By reference, so that equal ranges share their flash.
+    pub range: &'static Range,
 }
 
 /// A type that an input field can have.

@@ -248,20 +248,34 @@ impl dyn Sink + '_ {
         self.emit(Event::Heading(title.into()));
     }
 
+    /// A [`TERSE`](super::TERSE) build leaves it out.
+    #[inline(always)]
+    pub(crate) fn standard(&mut self, name: Label) {
+        if !super::TERSE {
+            self.emit(Event::Standard(name));
+        }
+    }
+
     #[inline(never)]
     pub(crate) fn scope(&mut self, scope: &str) {
         self.emit(Event::Scope(scope));
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn step_as(&mut self, role: Role, result: Term, origin: Origin<'_>) {
+        let bare = super::TERSE && matches!(origin, Origin::Computed(_));
+        self.emit_step(role, result, if bare { Origin::Carried } else { origin });
+    }
+
+    #[inline(never)]
+    fn emit_step(&mut self, role: Role, result: Term, origin: Origin<'_>) {
         if result.value.is_some() {
             let entered = result.entered || matches!(origin, Origin::Entered);
             self.emit(Event::Step(Step { result: Term { entered, ..result }, origin, role }));
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn step(&mut self, result: Term, origin: Origin<'_>) {
         self.step_as(Role::Working, result, origin);
     }

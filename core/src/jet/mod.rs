@@ -17,7 +17,7 @@ pub(crate) use rows::{DEVIATION, Demand, drift, report_drift};
 pub use rows::{RowLayout, Rows};
 pub(crate) use soils::{Soils, excusing, report_water};
 
-use crate::describe::{Event, Label, Origin, Sink, Term, choices, quantity};
+use crate::describe::{Label, Origin, Sink, Term, choices, quantity};
 use crate::{Cause, Error, Result};
 
 const STANDARD: Label = Label::new(
@@ -91,7 +91,7 @@ impl Safety {
 /// Names the standard and opens a section with the safety factor and, where one grout serves the
 /// whole design, its constants.
 pub(crate) fn report_basis(safety: &Safety, grout: Option<&Constants>, sink: &mut dyn Sink) {
-    sink.emit(Event::Standard(STANDARD));
+    sink.standard(STANDARD);
     sink.section(["Design constants", "設計定数"]);
     let origin =
         safety.class.map_or(Origin::Carried, |class| Origin::Computed(class.choice().label));

@@ -4,7 +4,7 @@ use super::Design;
 use super::analysis::Excavation;
 use crate::Result;
 use crate::beam::{Beam, Memory, Support, middle_movement};
-use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Role, Sink, quantity};
+use crate::describe::{Cell, Check, Label, Origin, Quantity, Role, Sink, quantity};
 
 pub(super) const STAGE: &Quantity = quantity!("stage", ["Stage", "ステップ"], ("", None, 0));
 const STRUT: &Quantity = quantity!("strut", ["Strut", "切梁"], ("", None, 0));
@@ -33,10 +33,10 @@ impl Excavation<'_> {
         memory: &mut Memory<'_>,
         sink: &mut dyn Sink,
     ) -> Result<()> {
-        sink.emit(Event::Standard(Label::new(
+        sink.standard(Label::new(
             "Elasto-plastic wall analysis after a jet grouting manual; its lateral pressure rules are not confirmed against any guideline",
             "高圧噴射撹拌工法の技術資料に基づく弾塑性法（側圧の設定は指針類と未照合）",
-        )));
+        ));
         sink.overview(["Section at the last stage", "最終掘削時の断面図"], &|canvas| {
             self.draw_section(design, canvas)
         });

@@ -55,6 +55,10 @@ use crate::{Judgement, Open, OpenItems, Result, Rounding, Verdict};
 /// A pass in a sheet is open if, unrounded, its demand is more than this times its capacity.
 pub(crate) const ROUNDING_ALLOWANCE: f64 = 1.02;
 
+/// Whether this build has a method that takes JRA earthquakes, a surcharge and `sheet` rounding. A
+/// building takes none of them, and its firmware has no room for their code.
+const EVERY_OPTION: bool = cfg!(any(feature = "liquefaction", feature = "sand-compaction"));
+
 choices! {
     /// Whether a test is assessed, and if not, why.
     pub enum Scope {

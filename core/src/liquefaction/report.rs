@@ -3,7 +3,7 @@
 use super::input::Intensity;
 use super::resistance::{GREATEST_AIJ_RESISTANCE, JRA_STRESSES, LEAST_STRESS};
 use super::{Assessed, Depth, Liquefaction, Motion, Resistance, Shaking, Site, Standard, exceeds};
-use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Sink, Term, quantity};
+use crate::describe::{Cell, Check, Label, Origin, Quantity, Sink, Term, quantity};
 use crate::ground::Profile;
 
 const STRESS: &Quantity = quantity!("stress", ["Stress", "応力度"], ("", Stress, 2));
@@ -31,11 +31,11 @@ impl Site<'_> {
     /// Names the standard, and gives the seismic coefficient.
     pub fn report_earthquake(&self, sink: &mut dyn Sink) {
         let quake = &self.quake;
-        sink.emit(Event::Standard(quake.standard.choice().label));
-        sink.emit(Event::Standard(Label::new(
+        sink.standard(quake.standard.choice().label);
+        sink.standard(Label::new(
             "The liquefaction formulas follow sample reports and secondary sources; they are not checked against the standard's own text",
             "液状化の判定式は計算例と二次資料による。基準の原典とは未照合",
-        )));
+        ));
         let kh =
             quantity!("kh", ["Horizontal seismic coefficient", "設計水平震度"], ("k_h", None, 4))
                 .of(quake.kh);
@@ -49,6 +49,7 @@ impl Site<'_> {
                 );
                 sink.formula(kh, "{0} / 980", &[acceleration.of(gal)]);
             }
+            Intensity::Regional(..) if quake.is_aij() => {}
             Intensity::Regional(factor, base) => {
                 let table = Origin::Computed(Label::new(
                     "from the standard's table, by secondary sources",
@@ -223,7 +224,7 @@ impl Site<'_> {
         let kh =
             quantity!("kh", ["Horizontal seismic coefficient", "設計水平震度"], ("k_h", None, 4))
                 .of(self.quake.kh);
-        let shear = if self.quake.standard.is_aij() {
+        let shear = if self.quake.is_aij() {
             "0.1 × ({4} − 1) × {0} × {1} × {2} / {3}"
         } else {
             "{0} × {1} × {2} / {3}"
@@ -233,7 +234,7 @@ impl Site<'_> {
             shear,
             &[at.rd(), kh, at.total_stress(), at.effective_stress(), self.magnitude()],
         );
-        if self.quake.standard.is_aij() {
+        if self.quake.is_aij() {
             self.report_aij(at, soil, sink);
         } else {
             self.report_jra(at, soil, sink);

@@ -67,9 +67,13 @@ pub(super) struct Overburden {
 }
 
 impl Quake<'_> {
+    pub(super) fn is_aij(&self) -> bool {
+        !super::EVERY_OPTION || self.standard.is_aij()
+    }
+
     /// Only JRA sheets round as they go.
     pub(super) fn rounding(&self, asked: Rounding) -> Rounding {
-        if self.standard.is_aij() { Rounding::Exact } else { asked }
+        if self.is_aij() { Rounding::Exact } else { asked }
     }
 
     /// The stress, in kPa, to which AIJ normalises N.
@@ -111,9 +115,7 @@ impl Quake<'_> {
         };
         let carried = |factor| Some(rounding.carry(factor, 2));
         match (self.standard, d50) {
-            (Standard::Aij2001 | Standard::Aij2019, _) => {
-                shaking.fines_increment = Some(aij_fines_increment(fines))
-            }
+            _ if self.is_aij() => shaking.fines_increment = Some(aij_fines_increment(fines)),
             (_, Some(d50)) if gravel => {
                 shaking.gravel_factor = Some(1.0 - 0.36 * libm::log10(d50.max(2.0) / 2.0))
             }
@@ -133,9 +135,9 @@ impl Quake<'_> {
         let rounding = self.rounding(rounding);
         let carry = |value| rounding.carry(value, 3);
         let (n1, na, triaxial_strength, cw, strength_ratio);
-        if let Some(increment) = shaking.fines_increment {
+        if self.is_aij() {
             n1 = n * libm::sqrt(self.reference_stress() / shaking.boring_stress.max(LEAST_STRESS));
-            na = n1 + increment;
+            na = n1 + shaking.fines_increment.unwrap_or(0.0);
             (triaxial_strength, cw, strength_ratio) = (None, None, aij_resistance(na, self.curve));
         } else {
             n1 = carry(JRA_STRESSES.0 * n / (shaking.boring_stress + JRA_STRESSES.1));
@@ -178,7 +180,7 @@ impl Quake<'_> {
 
     /// DE, the factor on the constants of soil that liquefies at `depth`.
     pub(super) fn reduction(&self, depth: f64, resistance: &Resistance) -> Option<f64> {
-        let sixths: [[f64; 3]; 3] = match self.motion? {
+        let sixths: [[f64; 3]; 3] = match self.motion.filter(|_| !self.is_aij())? {
             Motion::Level1 if self.standard == Standard::Jra2002 => {
                 [[1.0, 2.0, 4.0], [4.0, 6.0, 6.0], [6.0, 6.0, 6.0]]
             }

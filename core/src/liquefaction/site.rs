@@ -78,7 +78,11 @@ impl<'a> Site<'a> {
 
     /// The same site without its surcharge, if it has one. That only ever lowers FL.
     pub fn unloaded(&self) -> Option<Self> {
-        (self.surcharge > 0.0).then_some(Self { surcharge: 0.0, kept: &[], ..*self })
+        (super::EVERY_OPTION && self.surcharge > 0.0).then_some(Self {
+            surcharge: 0.0,
+            kept: &[],
+            ..*self
+        })
     }
 
     /// The same site, unloaded and bored at its highest water, if it is taken as bored at its
@@ -92,7 +96,7 @@ impl<'a> Site<'a> {
     /// The same site with nothing rounded, if it is rounded as a sheet.
     pub fn unrounded(&self) -> Option<Self> {
         let exact = Self { rounding: Rounding::Exact, kept: &[], ..*self };
-        (self.rounding == Rounding::Sheet).then_some(exact)
+        (super::EVERY_OPTION && self.rounding == Rounding::Sheet).then_some(exact)
     }
 
     /// The same site, reading its tests from `room` if they all fit there.
@@ -109,8 +113,7 @@ impl<'a> Site<'a> {
     }
 
     pub(super) fn water_is_too_deep(&self) -> bool {
-        !self.quake.standard.is_aij()
-            && self.water + self.surface.rise > DEEPEST_WATER + SAME_LENGTH
+        !self.quake.is_aij() && self.water + self.surface.rise > DEEPEST_WATER + SAME_LENGTH
     }
 
     /// The top and bottom of the part of `stratum` that is saturated and shallow enough,
@@ -294,7 +297,7 @@ impl Depths<'_> {
                 "ground.layers[].soil"
             })
         })?;
-        if grading.soil == Some(Soil::Gravel) && !quake.standard.is_aij() && grading.d50.is_none() {
+        if grading.soil == Some(Soil::Gravel) && !quake.is_aij() && grading.d50.is_none() {
             return Err(unknown("ground.layers[].d50"));
         }
         let gravel = grading.is_gravel(quake.standard);

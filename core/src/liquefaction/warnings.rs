@@ -183,7 +183,7 @@ impl Site<'_> {
         let before_curve = |(_, found): (Depth, Assessed)| {
             quake.curve.first().is_none_or(|first| found.resistance.na < first.na)
         };
-        if quake.standard.is_aij() && self.assessed().any(before_curve) {
+        if quake.is_aij() && self.assessed().any(before_curve) {
             sink.warn(
                 "closed-form-curve",
                 [
@@ -193,7 +193,7 @@ impl Site<'_> {
                 &[],
             );
         }
-        if quake.standard == Standard::Jra2002 {
+        if !quake.is_aij() && quake.standard == Standard::Jra2002 {
             sink.warn(
                 "edition-unconfirmed",
                 [

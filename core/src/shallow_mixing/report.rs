@@ -4,7 +4,7 @@ use super::search::Search;
 use super::site::{Seat, Site};
 use super::{BearingCheck, Block, BlockStrength, Design, Sizing};
 use crate::bearing::{FACTOR_FIGURE, Readings, STANDARD, Wording, report_ground};
-use crate::describe::{Cell, Check, Event, Label, Origin, Quantity, Role, Sink, Term, quantity};
+use crate::describe::{Cell, Check, Label, Origin, Quantity, Role, Sink, Term, quantity};
 use crate::ground::Profile;
 use crate::numerics::at_most;
 use crate::{Result, Rounding};
@@ -20,7 +20,7 @@ impl Site<'_> {
         given: &Profile<'_>,
         sink: &mut dyn Sink,
     ) -> Result<()> {
-        sink.emit(Event::Standard(STANDARD));
+        sink.standard(STANDARD);
         sink.overview(["Section", "断面図"], &|canvas| self.draw_section(design, canvas));
         self.under.base.report(&self.input.footing, &self.input.load, sink);
         report_ground(given, design.low_water_governs, design.open, sink);

@@ -7,7 +7,7 @@ use crate::bearing::{
     FACTOR_FIGURE, STANDARD, Support, Wording, factor_origin, report_doubts, report_ground,
     report_lower_layers, warn_of_strengths,
 };
-use crate::describe::{Check, Event, Label, Origin, Role, Sink, Term, quantity};
+use crate::describe::{Check, Label, Origin, Role, Sink, Term, quantity};
 use crate::factors::Mechanism;
 use crate::ground::Profile;
 use crate::numerics::at_most;
@@ -26,8 +26,8 @@ impl Design {
         sink: &mut dyn Sink,
     ) {
         let ground = &site.under.ground;
-        sink.emit(Event::Standard(SLOPE_STANDARD));
-        sink.emit(Event::Standard(STANDARD));
+        sink.standard(SLOPE_STANDARD);
+        sink.standard(STANDARD);
         sink.overview(["Section", "断面図"], &|canvas| {
             figures::draw_section(input, ground, canvas)
         });

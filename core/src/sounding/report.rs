@@ -5,7 +5,7 @@ use super::{
 };
 use crate::Open;
 use crate::acceptance::{Finding, NAME, check, enough};
-use crate::describe::{Canvas, Cell, Check, Event, Label, Mark, Origin, Panel, Pen, Role, Sink};
+use crate::describe::{Canvas, Cell, Check, Label, Mark, Origin, Panel, Pen, Role, Sink};
 use crate::describe::{Quantity, quantity};
 
 const LOAD: &Quantity = quantity!("load", ["Load", "荷重"], ("W_sw", Force, 2));
@@ -38,10 +38,10 @@ fn draw<const ROWS: usize>(input: &Input<ROWS>, canvas: &mut dyn Canvas) {
 
 impl Inspection {
     pub(super) fn report<const ROWS: usize>(&self, input: &Input<ROWS>, sink: &mut dyn Sink) {
-        sink.emit(Event::Standard(Label::new(
+        sink.standard(Label::new(
             "MLIT Notification 1113 of 2001, by secondary sources",
             "平成13年国土交通省告示第1113号（二次資料による）",
-        )));
+        ));
         sink.overview(["Sounding", "貫入抵抗"], &|canvas| draw(input, canvas));
         sink.section(["Bearing value", "許容応力度"]);
         sink.table(quantity!("steps", ["Sounding", "貫入抵抗"]));

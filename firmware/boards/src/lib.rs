@@ -80,10 +80,15 @@ impl Board {
 
 /// The UART and the timer are the only interrupts, and the timer needs nothing done.
 #[cortex_m_rt::exception]
-unsafe fn DefaultHandler(number: i16) {
-    if number >= 0 {
-        uart::collect();
-    }
+fn SysTick() {}
+
+/// The vectors up to the UART's. No later interrupt is ever unmasked, and flash is short.
+#[unsafe(link_section = ".vector_table.interrupts")]
+#[unsafe(no_mangle)]
+static __INTERRUPTS: [extern "C" fn(); 6] = [on_interrupt; 6];
+
+extern "C" fn on_interrupt() {
+    uart::collect();
 }
 
 /// The link's server and its case, in static RAM. A second call stops the board.

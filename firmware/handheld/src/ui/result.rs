@@ -71,14 +71,14 @@ impl Outcome {
         let open = self.open.filter(|_| status == Status::NotShown);
         match (open, word.split_once(' ')) {
             (None, _) => screen.text((3, -2), word, 4),
-            (_, None) => screen.text((2, 7), word, 2),
+            (_, None) => screen.text((1, 6), word, 2),
             (_, Some((first, second))) => {
-                screen.text((2, -1), first, 2);
-                screen.text((2, 14), second, 2);
+                screen.text((16, -1), first, 2);
+                screen.text((6, 14), second, 2);
             }
         };
         if !verdict.is_ok() {
-            screen.invert((0, 0), (if open.is_some() { 54 } else { 43 }, 31));
+            screen.invert((0, 0), (if open.is_some() { 62 } else { 43 }, 31));
         }
         // The margin and the check that holds would read as a pass.
         let governing = self.governing.filter(|_| open.is_none());
@@ -105,7 +105,7 @@ impl Outcome {
         }
         if self.warnings > 0 {
             if self.waived {
-                line(2, format_args!("! {}", Label::new("with waiver", "別途検討あり").get(lang)));
+                line(2, format_args!("! {}", Label::new("with waiver", "別途検討").get(lang)));
             } else {
                 let name = Label::new("warnings", "注意事項").get(lang);
                 line(2, format_args!("! {name} {}", self.warnings));
