@@ -196,15 +196,6 @@ impl<'a> Profile<'a> {
         Err(Error::of("ground.layers[].cohesion", Cause::NoStrength).in_row(band.layer))
     }
 
-    /// The tops of the layers under `layer`, less those that repeat the strength of the one above.
-    pub(crate) fn changes_below(&self, layer: usize) -> impl Iterator<Item = f64> + use<'a> {
-        let strength = |layer: &Layer| (layer.friction_angle, layer.cohesion);
-        let pairs = self.layers.iter().zip(self.layers.iter().skip(1)).skip(layer);
-        pairs
-            .filter(move |(upper, lower)| strength(upper) != strength(lower))
-            .map(|(upper, _)| upper.bottom)
-    }
-
     /// The cell that gives a layer's name.
     pub(crate) fn name_cell(&self, layer: usize) -> Cell<'a> {
         let name = self.layers.get(layer).map_or("", |layer| &layer.name);
