@@ -173,6 +173,7 @@ impl Design {
 /// # Errors
 /// A value out of range, footings that overlap or that their columns stick out of, a node off the
 /// footings, an earthquake that overturns the building, or ground that ends above the heads.
+#[inline(never)]
 pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
     let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
     let mut design = input.design(ground, &mut survey, &mut open)?;
@@ -251,6 +252,31 @@ impl<const ROWS: usize> Input<ROWS> {
         Ok(design)
     }
 
+    /// In a stack frame of its own, which the calculation does not pay for.
+    #[inline(never)]
+    fn report_design(
+        &self,
+        design: &Design,
+        ground: &Profile<'_>,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        let low = ground.at_low_water().filter(|_| design.low_water);
+        let building = Building::new(self, low.as_ref().unwrap_or(ground), false)?;
+        let decides = design.stands() || !design.may_stand();
+        let mut shown = Shown { sink, decides };
+        building.report_site(design.low_water, &mut shown);
+        design.forces.report(&self.seismic.storeys, &building, &mut shown);
+        building.report_vertical(design, &mut shown);
+        building.report_bending(design, &mut shown);
+        building.report_resistance(design, &mut shown);
+        Settlement::report(self.settlement.as_ref(), &building, &mut shown)?;
+        let unsure = site::judge(&design.liquefaction).open;
+        self.liquefaction.report(&self.assessment, ground, unsure, shown.sink)?;
+        self.slip.report(&building, &design.slip, &mut shown)?;
+        self.report_open(design, sink);
+        Ok(())
+    }
+
     /// Whether `building` passes [`Self::check`]. One that overturns does not.
     #[inline(never)]
     fn stands(&self, building: &Building<'_>) -> bool {
@@ -284,20 +310,7 @@ impl<const ROWS: usize> Method for Input<ROWS> {
 
     fn report(&self, ground: &Profile<'_>, _: Rounding, sink: &mut dyn Sink) -> Result<Judgement> {
         let design = design(self, ground)?;
-        let low = ground.at_low_water().filter(|_| design.low_water);
-        let building = Building::new(self, low.as_ref().unwrap_or(ground), false)?;
-        let decides = design.stands() || !design.may_stand();
-        let mut shown = Shown { sink, decides };
-        building.report_site(design.low_water, &mut shown);
-        design.forces.report(&self.seismic.storeys, &building, &mut shown);
-        building.report_vertical(&design, &mut shown);
-        building.report_bending(&design, &mut shown);
-        building.report_resistance(&design, &mut shown);
-        Settlement::report(self.settlement.as_ref(), &building, &mut shown)?;
-        let unsure = site::judge(&design.liquefaction).open;
-        self.liquefaction.report(&self.assessment, ground, unsure, shown.sink)?;
-        self.slip.report(&building, &design.slip, &mut shown)?;
-        self.report_open(&design, sink);
+        self.report_design(&design, ground, sink)?;
         Ok(design.judgement())
     }
 

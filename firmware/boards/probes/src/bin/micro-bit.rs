@@ -10,28 +10,33 @@ use jiban_core::{Result, Rounding, liquefaction, sand_compaction, shallow_mixing
 use semihosting::io::Write;
 
 /// The JSON key and the value of one result of `case`.
-#[inline(never)]
-fn calculate(case: &Case<8, 8>) -> Result<(&'static str, Option<f64>)> {
+fn calculate(case: &Case<4, 8>) -> Result<(&'static str, Option<f64>)> {
     let (ground, rounding) = (&case.ground.profile()?, black_box(Rounding::Exact));
-    Ok(match &case.input {
-        MethodInput::ShallowMixing(input) => (
-            "base_allowable",
-            shallow_mixing::design(input, ground, rounding)?
-                .block
-                .map(|block| block.base.bearing.allowable),
-        ),
-        MethodInput::SlopeFooting(input) => {
-            ("allowable_load", Some(slope_footing::design(input, ground, rounding)?.allowable_load))
-        }
+    match &case.input {
+        MethodInput::ShallowMixing(input) => apart("base_allowable", || {
+            let design = shallow_mixing::design(input, ground, rounding);
+            design.as_ref().ok()?.block.as_ref().map(|block| block.base.bearing.allowable)
+        }),
+        MethodInput::SlopeFooting(input) => apart("allowable_load", || {
+            Some(slope_footing::design(input, ground, rounding).as_ref().ok()?.allowable_load)
+        }),
         MethodInput::Liquefaction(input) => {
-            ("mean_fl", liquefaction::assess(input, ground, rounding)?.mean_fl)
+            apart("mean_fl", || liquefaction::assess(input, ground, rounding).ok()?.mean_fl)
         }
-        MethodInput::SandCompaction(input) => (
-            "required_ratio",
-            Some(sand_compaction::design(input, ground, rounding)?.required_ratio),
-        ),
-        _ => ("", None),
-    })
+        MethodInput::SandCompaction(input) => apart("required_ratio", || {
+            Some(sand_compaction::design(input, ground, rounding).ok()?.required_ratio)
+        }),
+        _ => Ok(("", None)),
+    }
+}
+
+/// Runs one method in a stack frame of its own.
+#[inline(never)]
+fn apart(
+    key: &'static str,
+    run: impl FnOnce() -> Option<f64>,
+) -> Result<(&'static str, Option<f64>)> {
+    Ok((key, run()))
 }
 
 #[cortex_m_rt::entry]
