@@ -57,7 +57,7 @@ fn softer_clay_turns_the_wall_from_ok_to_ng_and_the_record_survives() {
     keep("4-section", &panel.picture());
 
     // Ground, layers, the fourth, its cohesion: from 40 to 30 kN/m².
-    panel.press("left left up select down down select down down down");
+    panel.press("left left up select down down down select down down down");
     keep("5-layers", &panel.picture());
     panel.press("select down down down down down select left down");
     keep("6-number", &panel.wait_for("粘着力", 1));
@@ -106,7 +106,8 @@ fn a_case_on_the_card_opens() {
     let mut panel = Panel::start(&build_image(&["handheld", "footings"]), Some(&card));
     panel.wait_for("ひな形から作成", 1);
     panel.press("down select select select");
-    assert!(panel.wait_for("保存済み #1", 1).shows("180.000≤201.072", 1));
+    // Sliding governs: (0.6 + 2/3 × 10 / 37.5) × 180 / 1.5.
+    assert!(panel.wait_for("保存済み #1", 1).shows("90.000≤93.333", 1));
 }
 
 #[test]
