@@ -45,7 +45,10 @@ fn on(strata: &[(f64, Soil, f64, f64, f64)], changes: &str) -> DesktopCase {
 fn the_tip_and_the_shaft_count_up_to_the_grouts_strength() {
     let clay = run("length=12 ground.layers.0.soil=clay");
     clay.assert("tip", 2500.0);
-    clay.assert("ultimate", 100.0 * KN_PER_TF * 0.16 * PI + 0.8 * PI * 540.0);
+    // The grouted clay bears 100 tf/m², and the 2 m of pipe under it hand over 30 tf/m² of the hole's face.
+    let end = (100.0 * 0.16 + 30.0 * 0.25 * 2.0) * PI * KN_PER_TF;
+    clay.assert("ultimate", end + 0.8 * PI * 540.0);
+    run("length=12 ground.layers.1.soil=clay").assert("bearing_tip", 100.0 * KN_PER_TF);
     assert_eq!(clay.status(), "ng");
     run("length=12 grout.cohesion=100").assert("friction_sum", 300.0 + 2.0 * 100.0);
 }

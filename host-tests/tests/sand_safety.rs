@@ -113,10 +113,16 @@ fn a_test_just_outside_the_range_speaks_for_its_stratum() {
 }
 
 #[test]
-fn a_test_speaks_for_two_and_a_half_metres_outside_a_bearing_stratum() {
+fn a_test_fades_beyond_two_and_a_half_metres_outside_a_bearing_stratum() {
     let (layers, sparse) = ([(Sand, 9.0), (Clay, 20.0)], &["tests-too-sparse"]);
     assert_both(&layers, &[(2.0, 25.0), (7.0, 25.0)], "", &[]);
-    assert_both(&layers, &[(2.0, 25.0), (7.2, 25.0)], "", sparse);
+    assert_both(&layers, &[(2.0, 25.0), (7.2, 25.0)], "", &[]);
+    // The bottom is 4.5 m from the test, so a fifth of its excess over 0.8 is left.
+    assert_both(&layers, &[(2.0, 25.0), (4.5, 25.0)], "", sparse);
+    Results::of(&site(METHODS[0], &layers, &[(2.0, 25.0), (4.5, 25.0)]))
+        .assert("assumed_depths.0.n", 0.8 + 24.2 / 5.0);
+    Results::of(&site(METHODS[0], &layers, &[(2.0, 40.0), (7.0, 25.0)]))
+        .assert("assumed_depths.0.n", 25.0);
     assert_both(&layers, &[(2.0, 30.0), (7.2, 30.0)], "", &[]);
     assert_both(&layers, &[(2.0, 50.0)], "", sparse);
     let seam = "ground.spt.0.fines=60 ground.spt.0.plasticity_index=20";
@@ -132,6 +138,14 @@ fn graded_fine_soil_without_a_plasticity_index_is_open_if_it_fails_as_silt() {
     assert_both(&layers, &loose, &format!("{silt} ground.layers.0.plasticity_index=16"), &[]);
     assert_both(&layers, &metres(&[(5, 8.0)]), silt, &[]);
     assert_both(&layers, &loose, "", &[]);
+    for name in ["砂質シルト", "Silt", "sandy_silt"] {
+        let name = format!("ground.layers.0.name={name}");
+        assert_both(&layers, &loose, &name, &["plasticity-unknown"]);
+        assert_both(&layers, &metres(&[(5, 3.0)]), &name, &[]);
+    }
+    for name in ["シルト質粘土", "シルト混じり粘土", "silty_clay"] {
+        assert_both(&layers, &loose, &format!("ground.layers.0.name={name}"), &[]);
+    }
 }
 
 #[test]

@@ -31,6 +31,10 @@ const DEVIATIONS: f64 = 1.3;
 const UNSET: [f64; 2] = [0.3, 0.5];
 /// Under this fraction a location's mean is weak. A rule on the overall mean allows one in ten.
 const WEAK: f64 = 0.85;
+/// The normal deviate of a one-sided confidence of 95 %.
+const CONFIDENCE: f64 = 1.645;
+/// The greatest coefficient of variation that the statistical rule takes.
+const GREATEST_VARIATION: f64 = 0.6;
 
 results! {
     /// The result of [`inspect`]. A limit that the rule does not use is `None`.
@@ -58,6 +62,8 @@ results! {
         mean_floor: Option<f64>, ["Least for a location that has set", "固化不良とする平均値"], ("X_set", Stress, 1);
         /// Counted only where no limit for each mean is in force.
         weak_locations: u16, ["Weak locations", "低強度の箇所数"], ("N_w", None, 0);
+        /// The least that the specimens allow, where the statistical rule passes only on a lower one.
+        shown_variation: Option<f64>, ["Least variation of the specimens", "供試体の変動係数の下限"], ("V_min", Fraction, 2);
         repeated: u16, ["Rows repeated", "重複する行数"], ("n_rep", None, 0);
         /// What the specimens leave open.
         open: OpenItems;
@@ -121,9 +127,9 @@ const fn acceptance_factor(locations: u16) -> f64 {
     }
 }
 
-/// The sample standard deviation of all the specimens, if there are two or more. A row that is a
-/// copy of another adds none.
-fn scatter(locations: &[Location]) -> Option<f64> {
+/// The sample standard deviation of all the specimens, if there are two or more, and the lower
+/// confidence limit of their coefficient of variation. A row that is a copy of another adds none.
+fn scatter(locations: &[Location]) -> Option<(f64, f64)> {
     let (mut count, mut mean, mut squares) = (0.0, 0.0, 0.0);
     let originals = locations.iter().enumerate().filter(|&(index, row)| {
         let mut earlier = locations.iter().take(index);
@@ -135,7 +141,11 @@ fn scatter(locations: &[Location]) -> Option<f64> {
         mean += gap / count;
         squares += gap * (strength - mean);
     }
-    (count > 1.0).then(|| libm::sqrt(squares / (count - 1.0)))
+    (count > 1.0).then(|| {
+        let deviation = libm::sqrt(squares / (count - 1.0));
+        let margin = 1.0 + CONFIDENCE / libm::sqrt(2.0 * (count - 1.0));
+        (deviation, if mean > 0.0 { deviation / (mean * margin) } else { 0.0 })
+    })
 }
 
 impl<const ROWS: usize> Input<ROWS> {
@@ -185,9 +195,11 @@ pub fn inspect<const ROWS: usize>(input: &Input<ROWS>) -> Result<Inspection> {
     let tested = |value| (locations > 0).then_some(value);
     let fewest = input.locations.iter().map(|location| location.specimens.len() as u16).min();
     let ka = input.variation.map(|_| input.ka.unwrap_or(acceptance_factor(locations)));
+    let (measured, least_variation) = scatter(&input.locations).unzip();
+    let assumed = |share: f64| design * share / (1.0 - DEVIATIONS * share);
     let (deviation, usual_locations) = match rule {
-        Rule::MeasuredScatter => (scatter(&input.locations), 25),
-        _ => (input.variation.map(|share| design * share / (1.0 - DEVIATIONS * share)), 1),
+        Rule::MeasuredScatter => (measured, 25),
+        _ => (input.variation.map(assumed), 1),
     };
     let required_locations = input.required_locations.unwrap_or(usual_locations);
     let fewest_specimens = fewest.unwrap_or(0);
@@ -197,6 +209,13 @@ pub fn inspect<const ROWS: usize>(input: &Input<ROWS>) -> Result<Inspection> {
         || (rule != Rule::EachAndMean && deviation.is_none());
     let lenient = ka.is_some_and(|ka| ka < DEVIATIONS)
         && fails(deviation.map(|deviation| design + DEVIATIONS * deviation), overall);
+    // Scatter among specimens that all reach the design strength does no harm.
+    let shown_variation = least_variation.filter(|&shown| {
+        let misses = |share: f64| fails(ka.map(|ka| design + ka * assumed(share)), overall);
+        fails(Some(design), Some(least_specimen))
+            && input.variation.is_some_and(|entered| !misses(entered))
+            && misses(shown.min(GREATEST_VARIATION))
+    });
     let floor = |fraction: Option<f64>, unset: f64| {
         fraction.is_none_or(|fraction| fraction < unset).then_some(unset * design)
     };
@@ -217,10 +236,14 @@ pub fn inspect<const ROWS: usize>(input: &Input<ROWS>) -> Result<Inspection> {
         each_floor: floor(each, UNSET[0]),
         mean_floor: floor(mean, UNSET[1]),
         weak_locations,
+        shown_variation,
         repeated,
         open: OpenItems::NONE
             .with(Open::MeasurementMissing, lacking)
-            .with(Open::InputsDisagree, weak_locations > locations / 10)
+            .with(
+                Open::InputsDisagree,
+                weak_locations > locations / 10 || shown_variation.is_some(),
+            )
             .with(Open::ChartAboveTheory, lenient),
     })
 }

@@ -101,11 +101,15 @@ impl Inspection {
             "The mean is under 85 % of the design strength at {0} of {1} locations, and the rule assumes one in ten at most. Test more locations, or give the contract's mean_fraction.",
             "{1} 箇所中 {0} 箇所で平均値が設計基準強度の 85 % 未満であり、判定式が前提とする不良率 10 % を超えます。試験箇所を増やすか、契約上の mean_fraction を入力してください。",
         ];
+        let scattered = [
+            "The specimens vary by at least {2}, and the mean passes only with the {3} entered. Correct variation, or use the rule measured-scatter.",
+            "供試体の変動係数は {2} 以上であり、入力値 {3} によってのみ合格しています。variation を見直すか、measured-scatter で判定してください。",
+        ];
         sink.open(
             self.open,
             Open::InputsDisagree,
-            text,
-            &[self.weak_locations(), self.locations()],
+            if self.weak_locations > self.locations / 10 { text } else { scattered },
+            &[self.weak_locations(), self.locations(), self.shown_variation(), input.variation()],
         );
         let text = [
             "The mean does not reach the value for ka = 1.3, the least for any number of locations. Leave ka out, or confirm it.",

@@ -6,6 +6,9 @@ use crate::Result;
 use crate::ground::Soil;
 use crate::jet::{Floor, Soils, aquifers};
 
+/// Less clay than this in all, in m, is seams: they lie on too little of a slip circle to heave.
+const SEAMS: f64 = 0.2;
+
 /// The ground that a plug of some thickness meets.
 pub(super) struct Site {
     /// The soil treated. A preset is weaker in clay, so any clay in the plug counts for all of it.
@@ -39,7 +42,12 @@ impl Site {
         let (span, strut) = (span.unwrap_or(0.0), shaft.lowest_strut.unwrap_or(depth));
         let slip_radius = libm::sqrt(span * span + (depth - strut) * (depth - strut));
         let reach = (strut + slip_radius).max(base + BEARING_DEPTH);
-        let clay = has_clay(reach).then(|| weakest_clay(soils, strut, reach));
+        // Clay in which the log ends may go on.
+        let clays = soils.bands(depth, reach + SEAMS).filter(|band| band.cohesive);
+        let end = soils.ground.bottom();
+        let total: f64 =
+            clays.map(|band| if band.bottom < end { band.bottom - band.top } else { SEAMS }).sum();
+        let clay = (has_clay(reach) && total >= SEAMS).then(|| weakest_clay(soils, strut, reach));
         let needed = base.max(if clay.is_some() { strut + slip_radius } else { depth });
         Ok(Self { soil, clay, slip_radius, reach, needed })
     }
@@ -58,9 +66,13 @@ fn weakest_clay(soils: &Soils<'_>, top: f64, bottom: f64) -> (f64, bool) {
 /// Whether the water in a pervious layer under the `formation` outweighs, with the safety
 /// `factor`, the ground that covers it.
 pub(super) fn water_lifts(soils: &Soils<'_>, formation: f64, factor: f64) -> bool {
+    aquifers(soils.bands(formation, f64::MAX)).any(|top| lifts_from(top, soils, formation, factor))
+}
+
+/// The same for a pervious layer that starts at `top`.
+pub(super) fn lifts_from(top: f64, soils: &Soils<'_>, formation: f64, factor: f64) -> bool {
     let ground = &soils.ground;
     let pumped = ground.water_depth().map(|water| water.max(formation));
     let floor = Floor { ground: ground.under_water(pumped), depth: formation };
-    aquifers(soils.bands(formation, f64::MAX))
-        .any(|top| floor.cover(top) < factor * ground.pore_pressure(top))
+    floor.cover(top) < factor * ground.pore_pressure(top)
 }

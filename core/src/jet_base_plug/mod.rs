@@ -175,6 +175,17 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
         let untested = soils.has(Source::Unknown, 0.0, f64::MAX);
         (Open::StrengthUnknown, untested && meets(input, &soils.best()))
     };
+    // Close under a log that ends in clay there may be an aquifer.
+    let (end, enough) = (ground.bottom(), depth + depth.min(design.slab.span));
+    if let Some(head_depth) = ground.water_depth().filter(|_| input.aquifer.is_none())
+        && design.holds()
+        && end < enough
+        && soils.bands(depth, end).last().is_some_and(|band| band.cohesive)
+        && loads::lifts_from(end, &soils, depth, design.slab.safety.factor)
+        && !meets(&Input { aquifer: Some(Aquifer { head_depth }), ..input.clone() }, &soils)
+    {
+        design.needed_depth = design.needed_depth.max(enough);
+    }
     let short = ground.bottom() + SAME_LENGTH < design.needed_depth;
     design.open = OpenItems::NONE.with(item, applies).with(Open::GroundEndsEarly, short);
     Ok(design)

@@ -74,8 +74,8 @@ impl Design {
             self.open,
             Open::GroundEndsEarly,
             [
-                "The log ends above the bottom of the plug or of the slip circle. Describe the ground down to {0}.",
-                "地層データが改良体またはすべり円の下端に達していません。深度 {0} まで入力してください。",
+                "The log ends above the bottom of the plug or of the slip circle, or in clay that water just under it would lift. Describe the ground down to {0}.",
+                "地層データが改良体またはすべり円の下端に達していないか、直下の被圧水で盤ぶくれしうる粘性土で終わっています。深度 {0} まで入力してください。",
             ],
             &[self.needed_depth()],
         );

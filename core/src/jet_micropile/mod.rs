@@ -64,7 +64,7 @@ results! {
         grout_bond: f64, ["Ultimate friction of grout on column", "グラウトと改良体の極限摩擦力"], ("R_2", Force, 2);
         /// The column's, or that of a core of the tip which stays clear of a weaker zone and bears more.
         bearing_diameter: f64, ["Diameter that bears at the tip", "先端の有効径"], ("D_b", Metre, 3);
-        /// The least within that diameter, and at most the column's strength.
+        /// The least within that diameter, and at most what the column can bring down.
         bearing_tip: f64, ["Tip resistance that counts", "先端支持力度の採用値"], ("q_b", Stress, 1);
     }
 }
@@ -193,7 +193,7 @@ fn with_grout<const ROWS: usize>(
     };
     let longest = round_down_to(depth.min(end - diameter), STEP);
     let (axial, holds) = pile.at(length.unwrap_or_else(|| pile.shortest(longest)));
-    let support = pile.support(&axial);
+    let support = pile.support(&axial, false);
     let survey = pile.survey(axial.length, &support);
     let open = pile.open(&axial, &support).union(survey.open());
     Ok(Design { safety, grout: weakest, column, axial, holds, springs, support, survey, open })

@@ -63,18 +63,24 @@ impl Pile<'_> {
     /// The diameter and resistance of the part of the tip that bears most, given the `least` under
     /// all of it. A column bears at least what a narrower one inside it would.
     fn end(&self, length: f64, least: f64) -> (f64, f64) {
-        let crushed = |tip: f64| {
+        let pipe = self.pipe;
+        let friction = pipe.grout_friction.min(self.weakest.grout_cohesion);
+        let bond = PI * (pipe.diameter * pipe.bond).min(pipe.hole * friction);
+        // The tip takes what the grout at any level bears, and what the pipe hands over below it.
+        let crushed = |tip: f64, diameter: f64| {
             if tip <= self.weakest.grout_strength {
                 return tip;
             }
-            // A search may have met its weakest grout below this length.
-            let grout = self.grout.weakest_between(self.ground, 0.0, length);
-            tip.min(grout.as_ref().unwrap_or(self.weakest).grout_strength)
+            self.ground.bands(0.0, length).fold(tip, |tip, band| {
+                let grout = self.grout.in_band(self.ground, &band);
+                let handed = bond * (length - band.bottom) / column_area(diameter);
+                tip.min(grout.as_ref().unwrap_or(self.weakest).grout_strength + handed)
+            })
         };
-        let mut best = (self.diameter, crushed(least));
+        let mut best = (self.diameter, crushed(least, self.diameter));
         for (_, core) in self.clearances(length) {
             if core > FILM && core < self.diameter {
-                let tip = crushed(self.least_tip(length, core));
+                let tip = crushed(self.least_tip(length, core), core);
                 if tip * core * core > best.1 * best.0 * best.0 {
                     best = (core, tip);
                 }
@@ -122,11 +128,17 @@ impl Pile<'_> {
     pub fn open(&self, axial: &Axial, support: &Support) -> OpenItems {
         let rests_on = |load, entered, borne| at_most(load, entered) && !at_most(load, borne);
         let Load { compression, tension, .. } = *self.load;
-        let overrated =
+        let exceeds = |support: &Support| {
             rests_on(compression, axial.allowable_compression, support.supported_compression)
-                || rests_on(tension, axial.allowable_tension, support.supported_tension);
+                || rests_on(tension, axial.allowable_tension, support.supported_tension)
+        };
+        let overrated = exceeds(support);
+        let untested = overrated && support.untested && !exceeds(&self.support(axial, true));
         OpenItems::NONE
-            .with(Open::StrengthAboveTests, overrated)
+            .with(
+                if untested { Open::StrengthUnknown } else { Open::StrengthAboveTests },
+                overrated,
+            )
             .with(Open::BeyondFormula, !at_most(self.long_from, axial.length))
     }
 
@@ -151,7 +163,7 @@ impl Pile<'_> {
             let mut advance = (needed - here.friction_sum) / friction;
             if compression && tension {
                 allowed = allowed.or(Some(length));
-                let support = self.support(&here);
+                let support = self.support(&here, false);
                 if self.open(&here, &support).is_empty()
                     && self.survey(length, &support).open().is_empty()
                 {

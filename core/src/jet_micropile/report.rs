@@ -33,7 +33,7 @@ impl Design {
         sink.carried(axial.tip());
         let core = Label::new("clear of weaker zones", "弱い層までの距離による");
         sink.step(axial.bearing_diameter(), Origin::Computed(core));
-        let capped = Label::new("at most the column's strength", "改良体の強度を上限とする");
+        let capped = Label::new("limited by the column's strength", "改良体の強度による上限を考慮");
         sink.step(axial.bearing_tip(), Origin::Computed(capped));
         let terms = [
             self.column.diameter(),
@@ -186,8 +186,8 @@ impl Design {
         }
         if support.untested {
             let text = [
-                "Some of the ground has neither a strength nor a test, so the resistances there rest on the zones as entered.",
-                "強度も N値もない層があり、その層の抵抗は zones の入力値によっています。",
+                "Some of the ground has neither a strength nor a test, so the resistances there are held against its class alone.",
+                "強度も N値もない層があり、その層の抵抗は土質区分のみと照合しています。",
             ];
             sink.warn("resistances-not-compared", text, &[]);
         }
@@ -197,6 +197,15 @@ impl Design {
             [
                 "The ground's strengths and tests bear out only {0} of compression and {1} of tension. Lower the zones' resistances, move the tip clear of weak ground, or confirm them by a load test.",
                 "地盤の強度と N値から見込めるのは、押込み {0}、引抜き {1} までです。zones の抵抗を下げるか、先端を軟弱層から離すか、載荷試験で確認してください。",
+            ],
+            &[support.supported_compression(), support.supported_tension()],
+        );
+        sink.open(
+            self.open,
+            Open::StrengthUnknown,
+            [
+                "With soil that has neither a strength nor a test, only {0} of compression and {1} of tension can be counted on. Give that soil a strength or a test.",
+                "強度も N値もない層があるため、見込めるのは押込み {0}、引抜き {1} までです。その層の強度か N値を入力してください。",
             ],
             &[support.supported_compression(), support.supported_tension()],
         );

@@ -4,7 +4,7 @@ use core::f64::consts::PI;
 
 use super::{Axial, Pile};
 use crate::describe::results;
-use crate::ground::{Band, Soil, Source};
+use crate::ground::{Band, Soil, Source, WORST_N};
 use crate::layout::column_area;
 use crate::spread::Spread;
 use crate::{Open, Survey};
@@ -15,8 +15,8 @@ const MARGIN: f64 = 1.25;
 pub(super) const GREATEST_FRICTION: f64 = MARGIN * 200.0;
 /// The tip resistance of the softest ground, in kPa: nine times a cohesion of 5 kPa.
 const LEAST_TIP: f64 = MARGIN * 45.0;
-/// The N value up to which clay is believed without a strength or a test.
-const UNTESTED_CLAY_N: f64 = 8.0;
+/// The N values up to which sand and gravel are believed without a strength or a test.
+const UNTESTED_N: (f64, f64) = (10.0, 30.0);
 /// The width in m for which the log must reach under a tip. It is the same for every column, since
 /// the zones describe a diameter below it, and a wider one spreads the load more.
 const SURVEYED_WIDTH: f64 = 0.75;
@@ -39,18 +39,22 @@ results! {
 
 impl Pile<'_> {
     /// The most skin friction and tip resistance that are believed of `band`, if anything limits
-    /// them. Notes in `support` what they rest on.
+    /// them. Nothing limits untested soil if `trusting`. Notes in `support` what they rest on.
     #[inline(never)]
-    fn believed(&self, band: &Band, support: &mut Support) -> Option<(f64, f64)> {
+    fn believed(&self, band: &Band, trusting: bool, support: &mut Support) -> Option<(f64, f64)> {
         let soil = self.ground.layers().get(band.layer)?.soil;
         support.untested |= !band.is_known();
         support.from_n |= band.source == Source::FromN || (band.n.is_some() && !band.cohesive);
         let (friction, tip) = match (band.source, band.n) {
             (_, None) if soil == Some(Soil::Rock) => return None,
-            (Source::Unknown, _) if soil != Some(Soil::Clay) => return None,
+            (Source::Unknown, _) if trusting => return None,
             (Source::Unknown | Source::FromN, n) if band.cohesive => {
-                let n = n.unwrap_or(UNTESTED_CLAY_N);
+                let n = n.unwrap_or(WORST_N);
                 (if band.unclassed { 5.0 } else { 10.0 } * n, 100.0 * n)
+            }
+            (Source::Unknown, _) => {
+                let n = if soil == Some(Soil::Gravel) { UNTESTED_N.1 } else { UNTESTED_N.0 };
+                (5.0 * n, 150.0 * n)
             }
             (_, n) => {
                 // Without a test, the greatest N value that may have given its φ: √(12N) + 15°.
@@ -62,9 +66,9 @@ impl Pile<'_> {
         Some(((MARGIN * friction).min(GREATEST_FRICTION), (MARGIN * tip).max(LEAST_TIP)))
     }
 
-    /// What the ground bears out of `axial`.
+    /// What the ground bears out of `axial`; if `trusting`, with untested soil as entered.
     #[inline(never)]
-    pub(super) fn support(&self, axial: &Axial) -> Support {
+    pub(super) fn support(&self, axial: &Axial, trusting: bool) -> Support {
         let mut support = Support {
             supported_friction: 0.0,
             supported_end: 0.0,
@@ -75,7 +79,7 @@ impl Pile<'_> {
         };
         let mut friction = 0.0;
         for band in self.ground.bands(0.0, axial.length) {
-            friction += match self.believed(&band, &mut support) {
+            friction += match self.believed(&band, trusting, &mut support) {
                 Some((most, _)) => most * (band.bottom - band.top),
                 None => self.friction_between(band.top, band.bottom),
             };
@@ -86,7 +90,7 @@ impl Pile<'_> {
             if LEAST_TIP * area >= end {
                 break;
             }
-            if let Some((_, most)) = self.believed(&band, &mut support) {
+            if let Some((_, most)) = self.believed(&band, trusting, &mut support) {
                 end = end.min(most * area);
             }
         }

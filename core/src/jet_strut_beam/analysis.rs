@@ -190,16 +190,32 @@ impl<'a> Excavation<'a> {
         factor > 1.0 && at_most(self.wall.embedment_factor, factor)
     }
 
+    /// The length that is analysed of a wall down to `toe`: all of it or, if that is not embedded,
+    /// the longest part that is. Soft clay under that part would only drag a rigid wall along.
+    #[inline(never)]
+    fn working_length(&self, toe: f64, memory: &mut Memory<'_>) -> Result<f64> {
+        let mut length = toe;
+        while !self.is_embedded(self.dig(length, memory, None)?.embedment_factor) {
+            length = round_up_to(length, LENGTH_STEP) - LENGTH_STEP;
+            if length + SAME_LENGTH < self.shortest() {
+                return Ok(toe);
+            }
+        }
+        Ok(length)
+    }
+
     /// Analyses a wall down to `toe` in this one condition.
     #[inline(never)]
     pub fn analyse(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
-        let mut design = self.dig(toe, memory, Some(&mut |_, _, _| {}))?;
+        let held = self.working_length(toe, memory)?;
+        let mut design = self.dig(held, memory, Some(&mut |_, _, _| {}))?;
+        (design.length, design.working_length) = (toe, (held < toe).then_some(held));
         design.embedded =
             design.collapse_stage.is_none() && self.is_embedded(design.embedment_factor);
         if design.collapse_stage.is_none() {
             design.sum_up(self.wall);
         }
-        (design.base, design.condition) = (self.stability(toe), self.condition);
+        (design.base, design.condition) = (self.stability(toe, held), self.condition);
         Ok(design)
     }
 }
@@ -225,6 +241,7 @@ impl Design {
     fn new(wall: &Wall, length: f64) -> Self {
         Self {
             length,
+            working_length: None,
             effective_stiffness: wall.efficiency * wall.stiffness,
             allowable_moment: wall.allowable_stress * wall.section_modulus,
             stages: Vec::new(),

@@ -3,13 +3,17 @@
 use super::Stage;
 use super::analysis::{Excavation, GREATEST_FACTOR};
 use crate::describe::results;
-use crate::ground::{Band, COHESION_PER_BLOW, WORST_N};
+use crate::ground::{Band, COHESION_PER_BLOW, Soil, WORST_N};
 use crate::jet::{Floor, aquifers};
 use crate::numerics::{SAME_LENGTH, at_most, tan_degrees};
 use crate::{Open, OpenItems};
 
 /// In a pit of unknown width, slip circles go this many times its depth below the formation.
 const DEEPEST_SLIP: f64 = 2.0;
+/// The length of wall, in m, that must lie in one tight stratum to cut off water.
+const SEAL_LENGTH: f64 = 1.0;
+/// The N value from which rock does not boil.
+const SOUND_ROCK_N: f64 = 50.0;
 
 results! {
     /// The least factors of all stages, up to 10. One is absent where its failure cannot happen.
@@ -33,7 +37,26 @@ fn falls_short(factor: Option<f64>, required: f64) -> bool {
     factor.is_some_and(|factor| !at_most(required, factor))
 }
 
+/// The top of the deepest clay in which a wall through `bands` cuts off water. Where it meets
+/// nothing else, any length does.
+fn seal(bands: &mut dyn Iterator<Item = Band>) -> Option<f64> {
+    let (mut run, mut seal, mut all_clay) = (None, None, true);
+    for band in bands {
+        all_clay &= band.cohesive;
+        run = run.or(Some(band.top)).filter(|_| band.cohesive);
+        seal = run.filter(|top| at_most(SEAL_LENGTH, band.bottom - top)).or(seal);
+    }
+    if all_clay { run } else { seal }
+}
+
 impl Excavation<'_> {
+    /// Whether `band` is rock that a difference in water `pressure` cannot loosen.
+    fn is_sound_rock(&self, band: &Band, pressure: f64) -> bool {
+        let layer = self.soils.ground.layers().get(band.layer);
+        layer.is_some_and(|layer| layer.soil == Some(Soil::Rock))
+            && (band.cohesion >= pressure || band.n >= Some(SOUND_ROCK_N))
+    }
+
     fn bands(&self, top: f64, bottom: f64) -> impl Iterator<Item = Band> {
         self.soils.bands(top, bottom).map(|band| self.read(band))
     }
@@ -49,9 +72,9 @@ impl Excavation<'_> {
         self.formation() + self.formation().min(self.width().unwrap_or(f64::MAX))
     }
 
-    /// The base beside a wall down to `toe`.
+    /// The base beside a wall down to `toe`, which holds back the soil down to `held`.
     #[inline(never)]
-    pub fn stability(&self, toe: f64) -> Stability {
+    pub fn stability(&self, toe: f64, held: f64) -> Stability {
         let (ground, required) = (&self.soils.ground, self.base);
         let end = ground.bottom();
         let ends_in_clay = self.bands(0.0, end).last().is_some_and(|band| band.cohesive);
@@ -62,24 +85,37 @@ impl Excavation<'_> {
             let pit = self.pit_water(stage);
             let floor = Floor { ground: ground.under_water(pit), depth: stage.depth };
             // The wall cuts off the water above the deepest clay that it enters.
-            let seal = self.bands(stage.depth, toe).filter(|band| band.cohesive).last();
+            let in_clay = seal(&mut self.bands(stage.depth, toe));
             let head = pit.zip(ground.water_depth()).map_or(0.0, |(front, back)| front - back);
-            // Water that is drawn down below the toe does not rise beside the wall.
-            if seal.is_none() && head > 0.0 && pit < Some(toe) {
-                lower(&mut base.boiling_factor, floor.boiling_factor(toe, head));
-            }
             let uplift = |top: f64| {
                 let pressure = confined.pore_pressure(top);
                 (pressure > floor.ground.pore_pressure(top)).then(|| floor.cover(top) / pressure)
             };
-            let from = seal.map_or(stage.depth, |band| band.top);
-            let covered = aquifers(self.bands(from, end)).filter(|&top| top > stage.depth);
-            covered.filter_map(uplift).for_each(|factor| lower(&mut base.uplift_factor, factor));
+            let mut lift = |bands: &mut dyn Iterator<Item = Band>| {
+                let factors = aquifers(bands).filter(|&top| top > stage.depth).filter_map(uplift);
+                factors.for_each(|factor| lower(&mut base.uplift_factor, factor));
+            };
+            lift(&mut self.bands(in_clay.unwrap_or(stage.depth), end));
+            // Water that is drawn down below the toe does not rise beside the wall.
+            if in_clay.is_none() && head > 0.0 && pit < Some(toe) {
+                let factor = floor.boiling_factor(toe, head);
+                // Where soil would boil, sound rock is a seal and a cover, as clay is.
+                let tight = |band: Band| {
+                    let sound = self.is_sound_rock(&band, head * ground.water_unit_weight());
+                    Band { cohesive: band.cohesive || sound, ..band }
+                };
+                match seal(&mut self.bands(stage.depth, toe).map(tight)) {
+                    Some(top) if !at_most(required.boiling_factor, factor) => {
+                        lift(&mut self.bands(top, end).map(tight));
+                    }
+                    _ => lower(&mut base.boiling_factor, factor),
+                }
+            }
 
             let circle = Circle::new(self, index, stage, floor);
-            circle.each(toe, &mut |bottom, factor| {
+            circle.each(held, &mut |bottom, factor| {
                 lower(&mut base.heave_factor, factor);
-                if bottom <= toe {
+                if bottom <= held {
                     lower(&mut at_toe, factor);
                 }
             });

@@ -56,6 +56,16 @@ impl Excavation<'_> {
                 &[design.collapse_stage()],
             );
         }
+        if design.working_length.is_some() {
+            sink.warn(
+                "toe-left-out",
+                [
+                    "The ground below {0} pushes the wall more than it holds it. The wall is analysed down to there, and the rest only cuts off water.",
+                    "深度 {0} 以深の地盤は壁を支えず、荷重として作用します。この深度までを解析し、以深は止水のみに考慮しています。",
+                ],
+                &[design.working_length()],
+            );
+        }
         let mut top = 0.0;
         let rankine_clay = self.zones.iter().any(|zone| {
             let from = core::mem::replace(&mut top, zone.bottom);

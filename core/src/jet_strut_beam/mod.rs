@@ -74,6 +74,8 @@ results! {
     /// The result of [`design`].
     pub struct Design {
         length: f64, ["Wall length", "壁長"], ("L", Metre, 2);
+        /// Only where the whole wall is not embedded, and this upper part of it is.
+        working_length: Option<f64>, ["Length analysed", "解析上の壁長"], ("L_w", Metre, 2);
         effective_stiffness: f64, ["Effective bending stiffness", "有効曲げ剛性"], ("EI_e", BendingStiffness, 1);
         allowable_moment: f64, ["Allowable moment", "許容曲げモーメント"], ("M_a", MomentPerMetre, 2);
         /// Each stage that has an equilibrium.

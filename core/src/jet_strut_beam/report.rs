@@ -65,7 +65,7 @@ impl Excavation<'_> {
         }
         sink.table(quantity!("strut_forces", ["Strut forces", "切梁反力"]));
         self.dig(
-            design.length,
+            design.working_length.unwrap_or(design.length),
             memory,
             Some(&mut |index, beam, supports| self.report_stage(index, beam, supports, sink)),
         )?;

@@ -107,7 +107,7 @@ impl Excavation<'_> {
         if !self.is_embedded(self.dig(toe, memory, None)?.embedment_factor) {
             return Ok(0);
         }
-        if !self.stability(toe).holds {
+        if !self.stability(toe, toe).holds {
             return Ok(1);
         }
         let design = self.judge(toe, memory)?;

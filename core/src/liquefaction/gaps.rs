@@ -11,6 +11,8 @@ use crate::{Open, OpenItems};
 pub(super) const USUAL_REACH: f64 = 1.5;
 /// How far, in m, its N value does, outside a bearing stratum.
 const GREATEST_REACH: f64 = 2.5;
+/// Over this further distance, in m, the N value that can be counted on falls to the worst.
+const FADING: f64 = 2.5;
 /// The usual distance between tests, in m. A sample excuses the ground this far from it, a thinner
 /// bed can lie between two tests, and a log may end this far short.
 const TEST_INTERVAL: f64 = 1.0;
@@ -24,6 +26,10 @@ const BEARING_N: (f64, f64) = (30.0, 20.0);
 const BEARING_THICKNESS: f64 = 2.0;
 /// One test of this N value shows a bearing stratum in gravel, or below this depth in m.
 const REFUSAL: (f64, f64) = (50.0, 10.0);
+/// A hard stratum that is tested to a lesser depth, in m, may be fill or a crust.
+const CRUST_DEPTH: f64 = 5.0;
+/// Up to this N value, ungraded soil that is named silt may not be plastic.
+const VERY_SOFT_N: f64 = 2.0;
 /// A layer that is left out as an old deposit has no lower N value.
 const OLD_DEPOSIT_N: f64 = 8.0;
 
@@ -86,7 +92,7 @@ impl Assumption {
 type Visit<'v> = &'v mut dyn FnMut(&Gap);
 
 impl Site<'_> {
-    /// Hands `visit` every gap, from the surface down.
+    /// Hands `visit` every gap, stratum by stratum from the surface down.
     #[inline(never)]
     pub fn gaps(&self, visit: Visit<'_>) {
         if self.water_is_too_deep() {
@@ -100,6 +106,7 @@ impl Site<'_> {
         for stratum in self.strata() {
             if let Some(zone) = self.zone(&stratum, floor) {
                 self.gaps_in(&stratum, zone, visit);
+                self.gaps_by_seams(&stratum, zone, visit);
             }
             last = Some(stratum);
         }
@@ -121,6 +128,28 @@ impl Site<'_> {
             |&thickness: &f64| open.contains(Open::LiquefactionNotShown) || self.excuses(thickness);
         let thicknesses = self.untested().map(|(top, bottom)| bottom - top);
         round(thicknesses.filter(counts).fold(0.0, f64::max), 6)
+    }
+
+    /// The parts of `zone` beside a test that is logged in a seam, but was mostly driven in `stratum`.
+    #[inline(never)]
+    fn gaps_by_seams(&self, stratum: &Stratum<'_>, zone: (f64, f64), visit: Visit<'_>) {
+        let (grading, half) = (Grading::of(stratum.layer), 0.5 * DRIVE);
+        for test in self.ground.tests() {
+            let Spt { depth, n, .. } = *test;
+            let is_seam =
+                |other: Stratum<'_>| other.holds(depth) && other.bottom - other.top < half;
+            if !stratum.holds(depth)
+                && stratum.top - half < depth
+                && depth < stratum.bottom + half
+                && grading.scope(self.quake.standard) == Scope::Assessed
+                && self.strata().any(is_seam)
+            {
+                let reach = 0.5 * TEST_INTERVAL;
+                let worst = Assumption::worst(grading, Open::SparseTests);
+                let assumed = Assumption { evidence: Evidence::Neighbours, n, ..worst };
+                self.judge((zone.0.max(depth - reach), zone.1.min(depth + reach)), &assumed, visit);
+            }
+        }
     }
 
     /// The gaps in `zone`, the saturated and shallow part of `stratum`.
@@ -156,16 +185,31 @@ impl Site<'_> {
             let halfway = |other: &Spt| 0.5 * (test.depth + other.depth);
             let top = above.map_or(zone.0, halfway).max(zone.0);
             let bottom = below.map_or(zone.1, halfway).min(zone.1);
-            let grading = own.at(test);
+            let mut grading = own.at(test);
+            if test.n <= VERY_SOFT_N {
+                let layer = self.ground.layers().iter().find(|layer| layer.bottom >= test.depth);
+                grading = grading.or_silt(&layer.unwrap_or(stratum.layer).name);
+            }
             let reach = if grading.may_liquefy(standard) { USUAL_REACH } else { TEST_INTERVAL };
             let near = (top.max(test.depth - reach), bottom.min(test.depth + reach));
             let from_test =
                 |grading| Assumption { evidence: Evidence::Stratum, n: test.n, ..worst(grading) };
-            let beyond = |stretch: (f64, f64), edge: f64, bears: bool, visit: Visit<'_>| {
+            let beyond = |stretch: (f64, f64),
+                          edge: f64,
+                          other: Option<&Spt>,
+                          bears: bool,
+                          visit: Visit<'_>| {
                 let sliver = stretch.1 - stretch.0 < DRIVE + FILM;
-                let known = bears || sliver || (edge - test.depth).abs() < GREATEST_REACH + FILM;
+                let past = (edge - test.depth).abs() - GREATEST_REACH;
+                let n = other.filter(|_| !sliver).map_or(test.n, |other| other.n.min(test.n));
+                let assumed = if bears || sliver || past < FILM {
+                    Assumption { n, ..from_test(own) }
+                } else {
+                    let left = (1.0 - past / FADING).max(0.0);
+                    Assumption { n: WORST_N + left * (n - WORST_N), ..worst(own) }
+                };
                 if liquefies {
-                    self.judge(stretch, &if known { from_test(own) } else { worst(own) }, visit);
+                    self.judge(stretch, &assumed, visit);
                 }
             };
             // The slice of an assessed test runs on to the water table and to the floor.
@@ -184,14 +228,14 @@ impl Site<'_> {
             let dense = |test: &Spt| test.n >= BEARING_N.0;
             let bears_above =
                 above.map_or(is_refusal(test, stratum), |other| dense(other) && bears);
-            beyond((top, near.0.min(bottom)), top, bears_above, visit);
+            beyond((top, near.0.min(bottom)), top, above, bears_above, visit);
             if unassessed {
                 let dug = test.depth + self.surface.rise < FILM;
                 let depth = (!dug).then(|| test.depth.min(zone.1));
                 self.judge(near, &Assumption { depth, ..from_test(grading) }, visit);
             }
             let bears_below = below.map_or(bears, |other| dense(other) && dense(test));
-            beyond((near.1.max(top), bottom), bottom, bears_below, visit);
+            beyond((near.1.max(top), bottom), bottom, below, bears_below, visit);
         }
     }
 
@@ -218,7 +262,8 @@ impl Site<'_> {
             Scope::LeftOut if !soft || last.layer.soil == Some(Soil::Rock) => true,
             _ => {
                 let reaches = |test: &Spt| {
-                    last.holds(test.depth) || last.bottom - test.depth <= TEST_INTERVAL
+                    test.depth >= CRUST_DEPTH
+                        && (last.holds(test.depth) || last.bottom - test.depth <= TEST_INTERVAL)
                 };
                 deepest.is_some_and(reaches)
                     && self.shows_bearing(tests.len().wrapping_sub(1), last)

@@ -31,6 +31,8 @@ pub(super) struct Grading {
 
 /// The greatest D50 that JRA assesses, in mm.
 pub(super) const COARSEST: f64 = 10.0;
+/// The least fines content of a silt, in percent.
+const SILT_FINES: f64 = 50.0;
 
 impl Grading {
     /// Soil of no class is taken as sand.
@@ -77,6 +79,14 @@ impl Grading {
             && self.scope(standard) == Scope::Cohesive
     }
 
+    /// The same with the least fines of a silt, if it is ungraded clay that `name` calls silt.
+    pub fn or_silt(self, name: &str) -> Self {
+        let ungraded = self.soil == Some(Soil::Clay)
+            && self.fines.is_none()
+            && self.plasticity_index.is_none();
+        if ungraded && names_silt(name) { Self { fines: Some(SILT_FINES), ..self } } else { self }
+    }
+
     /// Whether nothing shows that it cannot liquefy.
     pub fn may_liquefy(&self, standard: Standard) -> bool {
         self.scope(standard) == Scope::Assessed || self.may_be_silt(standard)
@@ -88,6 +98,20 @@ impl Grading {
         self.d50.is_some_and(|d50| d50 >= 2.0)
             || (self.soil == Some(Soil::Gravel) && standard != Standard::Jra2017)
     }
+}
+
+/// Whether silt is the soil that `name` names, and not an admixture or a rock.
+fn names_silt(name: &str) -> bool {
+    let after = |at: usize, word: &str| {
+        let (start, rest) = name.as_bytes().get(at..)?.split_at_checked(word.len())?;
+        start.eq_ignore_ascii_case(word.as_bytes()).then_some(rest)
+    };
+    (0..name.len()).any(|at| {
+        after(at, "silt").or_else(|| after(at, "シルト")).is_some_and(|rest| {
+            let next = name.len() - rest.len();
+            !["y", "stone", "質", "混", "岩"].iter().any(|word| after(next, word).is_some())
+        })
+    })
 }
 
 /// Walks down the strata. A [`FILM`] joins the stratum under it.

@@ -46,6 +46,8 @@ const GAIN: f64 = 0.6;
 const GAIN_WITH_LOAD: f64 = 0.64;
 /// What clay bears by itself for each kN of Wsw, in kPa: 5.1 c / 3, with Inada's 2c = 45 Wsw.
 const CLAY_BEARING: f64 = 38.25;
+/// And for each half-turn per metre, with 2c = 45 Wsw + 0.75 Nsw.
+const CLAY_GAIN: f64 = 0.6375;
 /// Soil too soft for its load is a seam up to this thickness, in m: one step.
 const SEAM: f64 = 0.25;
 /// The Nsw at which a sounding is stopped: 50 half-turns in 5 cm.
@@ -91,7 +93,7 @@ results! {
         allowable_by_load: Option<f64>, ["Allowable bearing by the load", "荷重を考慮した許容応力度"], ("q_a,W", Stress, 1);
         /// Only if part of the 2 m was not measured: with that part as hard as counts.
         greatest_allowable: Option<f64>, ["Allowable bearing at best", "許容応力度の上限"], ("q_a,max", Stress, 1);
-        /// Within the 2 m, of the soil that by itself cannot bear the stress on it.
+        /// Within 5 m, of the soil that by itself cannot bear the stress on it.
         soft_thickness: f64, ["Layers too soft to bear", "支持力が不足する層の厚さ"], ("H_w", Metre, 3);
         /// Whether no bearing value is under the one required.
         holds: bool;
@@ -182,17 +184,24 @@ pub fn inspect<const ROWS: usize>(input: &Input<ROWS>) -> Result<Inspection> {
             let error = Error::new("steps[].depth", step.depth, Cause::OutOfOrder, top);
             return Err(error.in_row(index));
         }
+        // Under a strip as wide as the depth that bears, spreading at 1 to 2.
+        let stress = |below: f64| required * BEARING_DEPTH / (BEARING_DEPTH + below);
         if let Some(load @ ..TURNING_LOAD) = step.load {
             if let Some(1..) = step.half_turns {
                 let error = Error::new("steps[].load", load, Cause::TurnedTooLight, TURNING_LOAD);
                 return Err(error.in_row(index));
             }
             unloaded += (1.0 - load) * reading.bearing_length;
-            // Under a strip as wide as the depth that bears, spreading at 1 to 2.
-            let stress = required * BEARING_DEPTH / (BEARING_DEPTH + (top - footing).max(0.0));
-            if at_most(load, LIGHT_LOAD) && stress > CLAY_BEARING * load {
+            if at_most(load, LIGHT_LOAD) && stress((top - footing).max(0.0)) > CLAY_BEARING * load {
                 soft += reading.bearing_length;
             }
+        }
+        // The mean does not see what lies under it. Sand that needs turning bears at that depth.
+        if let Some((load, nsw)) = step.load.zip(reading.nsw)
+            && (nsw == 0.0 || matches!(step.soil, None | Some(Soil::Clay)))
+            && stress((top - footing).max(BEARING_DEPTH)) > CLAY_BEARING * load + CLAY_GAIN * nsw
+        {
+            soft += shared(top - footing, step.depth - footing, BEARING_DEPTH, SINKING_DEPTH);
         }
         sinking += reading.sinking_length;
         if let Some(nsw) = reading.nsw {

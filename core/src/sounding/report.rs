@@ -131,8 +131,8 @@ impl Inspection {
         ];
         sink.open(self.open, Open::SettlementNotChecked, text, &[]);
         let text = [
-            "The mean over 2 m hides {0} of soil that is too soft for the stress on it. Check the footing on that layer, or improve it.",
-            "2 m の平均値には、作用応力に対して支持力が不足する層 {0} が含まれています。その層の支持力を別途検討するか、改良してください。",
+            "The mean over 2 m hides, within or below it, {0} of soil that is too soft for the stress on it. Check the footing on that layer, or improve it.",
+            "2 m の平均範囲またはその下に、作用応力に対して支持力が不足する層が {0} あります。その層の支持力を別途検討するか、改良してください。",
         ];
         sink.open(self.open, Open::BeyondFormula, text, &[self.soft_thickness()]);
     }
