@@ -144,6 +144,44 @@ methods! {
     Sounding(crate::sounding::Input<ROWS>) = "sounding" if "sounding";
 }
 
+impl<const ROWS: usize> MethodInput<ROWS> {
+    /// The dimension that a search fits to the strength of `ground`, found without a report.
+    #[inline(never)]
+    #[allow(unused_variables)] // In a build with no such method.
+    fn size(&self, ground: &Profile<'_>, rounding: Rounding) -> Option<f64> {
+        match self {
+            #[cfg(feature = "shallow-mixing")]
+            Self::ShallowMixing(input) => {
+                crate::shallow_mixing::design(input, ground, rounding).ok()?.thickness()
+            }
+            #[cfg(feature = "deep-mixing-footing")]
+            Self::DeepMixingFooting(input) => {
+                Some(crate::deep_mixing_footing::design(input, ground).ok()?.length)
+            }
+            #[cfg(feature = "jet-base-plug")]
+            Self::JetBasePlug(input) => crate::jet_base_plug::design(input, ground).ok()?.thickness,
+            #[cfg(feature = "jet-strut-beam")]
+            Self::JetStrutBeam(input) => {
+                const NODES: usize = if cfg!(target_os = "none") { 88 } else { 1201 };
+                let mut workspace = const { crate::jet_strut_beam::Workspace::<NODES>::new() };
+                Some(crate::jet_strut_beam::design(input, ground, &mut workspace).ok()?.length)
+            }
+            #[cfg(feature = "jet-ring")]
+            Self::JetRing(input) => crate::jet_ring::design(input, ground).ok()?.thickness,
+            #[cfg(feature = "jet-wall-gap")]
+            Self::JetWallGap(input) => {
+                Some(crate::jet_wall_gap::design(input, ground).ok()?.layout.thickness)
+            }
+            #[cfg(feature = "jet-micropile")]
+            Self::JetMicropile(input) => {
+                Some(crate::jet_micropile::design(input, ground).ok()?.axial.length)
+            }
+            #[allow(unreachable_patterns)] // In a build with no other.
+            _ => None,
+        }
+    }
+}
+
 impl MethodId {
     /// The method that has `key`.
     pub fn from_key(key: &str) -> Option<Self> {
@@ -267,8 +305,20 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
     /// The same, with what is open and not waived.
     pub fn judge(&self) -> Result<Judgement> {
         let ground = self.validate()?;
-        dispatch!(&self.input, input => apart(|| input.evaluate(&ground, self.header.rounding)))
-            .map(|judgement| judgement.waived(&self.waivers))
+        let rounding = self.header.rounding;
+        let on = |ground: &Profile<'_>| dispatch!(&self.input, input => apart(|| input.evaluate(ground, rounding)));
+        let mut judgement = on(&ground)?;
+        if let Some((_, tested)) = ground.overrated().filter(|_| judgement.holds) {
+            let stands = on(&tested).is_ok_and(|other| self.is_no_worse(other, judgement))
+                && self.input.size(&tested, rounding) == self.input.size(&ground, rounding);
+            judgement.open = judgement.open.with(crate::Open::StrengthAboveTests, !stands);
+        }
+        Ok(judgement.waived(&self.waivers))
+    }
+
+    /// Whether `other` holds, and leaves nothing open but what is waived or open in `judgement`.
+    fn is_no_worse(&self, other: Judgement, judgement: Judgement) -> bool {
+        other.holds && other.waived(&self.waivers).open.union(judgement.open) == judgement.open
     }
 
     /// Calculates the case and walks through the result. On an error, discard what `sink` took.
@@ -279,7 +329,23 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
     /// The same under `rounding`, whatever the header says.
     pub fn report_with(&self, rounding: Rounding, sink: &mut dyn Sink) -> Result<Verdict> {
         let ground = self.validate()?;
-        let (judgement, built) = self.walk(&ground, rounding, sink)?;
+        let (mut judgement, built) = self.walk(&ground, rounding, sink)?;
+        if let Some((layer, tested)) = ground.overrated()
+            && judgement.holds
+            && !self.stands_on(&tested, rounding, (judgement, built))
+        {
+            judgement.open = judgement.open.with(crate::Open::StrengthAboveTests, true);
+            let marking: &mut dyn Sink = &mut |event: Event<'_>| sink.emit(self.marked(event));
+            marking.open(
+                judgement.open,
+                crate::Open::StrengthAboveTests,
+                [
+                    "The design needs a c or φ far above the N values, first in layer {0}. Lower it, or waive this on laboratory tests.",
+                    "N値を大きく上回る c・φ（最初は第{0}層）でのみ成立します。値を下げるか、室内試験を根拠に waivers を指定してください。",
+                ],
+                &[Profile::LAYER.of(layer + 1)],
+            );
+        }
         if self.waivers.iter().any(|waiver| !judgement.open.contains(waiver.code)) {
             sink.warn(
                 "waiver-unused",
@@ -300,7 +366,8 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
                 ],
                 &[],
             );
-            if verdict.is_ok() && !self.stands_flooded(&ground, rounding, built) {
+            let stands = |wet| self.stands_on(&wet, rounding, (judgement, built));
+            if verdict.is_ok() && !ground.with_water_at(0.0).is_ok_and(stands) {
                 sink.warn(
                     "water-decides",
                     [
@@ -323,30 +390,32 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         sink: &mut dyn Sink,
     ) -> Result<(Judgement, f64)> {
         let mut built = 0.0;
-        let marking: &mut dyn Sink = &mut |event: Event<'_>| match event {
-            Event::Warning(mut message) => {
-                let waiver = self.waivers.iter().find(|waiver| Some(waiver.code) == message.open);
-                message.waiver = waiver.map(|waiver| waiver.reason.as_str());
-                sink.emit(Event::Warning(message));
-            }
-            Event::Step(step) if step.role == Role::Design => {
+        let marking: &mut dyn Sink = &mut |event: Event<'_>| {
+            if let Event::Step(step) = &event
+                && step.role == Role::Design
+            {
                 built += step.result.value.unwrap_or(0.0);
-                sink.emit(event);
             }
-            _ => sink.emit(event),
+            sink.emit(self.marked(event));
         };
         let judgement =
             dispatch!(&self.input, input => apart(|| input.report(ground, rounding, marking)))?;
         Ok((judgement, built))
     }
 
-    /// Whether a dry case that passes would also pass under water, with the same dimensions `built`.
-    fn stands_flooded(&self, ground: &Profile<'_>, rounding: Rounding, built: f64) -> bool {
-        let flooded = ground.with_water_at(0.0);
-        let found = flooded.and_then(|ground| self.walk(&ground, rounding, &mut |_: Event<'_>| {}));
-        found.is_ok_and(|(judgement, wet)| {
-            judgement.waived(&self.waivers).verdict().is_ok() && wet == built
-        })
+    /// `event`, with the reason for the waiver if it is an open item that has one.
+    fn marked<'a>(&'a self, mut event: Event<'a>) -> Event<'a> {
+        if let Event::Warning(message) = &mut event {
+            let waiver = self.waivers.iter().find(|waiver| Some(waiver.code) == message.open);
+            message.waiver = waiver.map(|waiver| waiver.reason.as_str());
+        }
+        event
+    }
+
+    /// Whether what a walk has `found` stands on another `ground` too, with the same dimensions.
+    fn stands_on(&self, ground: &Profile<'_>, rounding: Rounding, found: (Judgement, f64)) -> bool {
+        self.walk(ground, rounding, &mut |_: Event<'_>| {})
+            .is_ok_and(|(other, built)| self.is_no_worse(other, found.0) && built == found.1)
     }
 
     fn validate(&self) -> Result<Profile<'_>> {

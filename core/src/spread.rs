@@ -4,7 +4,7 @@
 use core::f64::consts::PI;
 
 use crate::describe::{Sink, results};
-use crate::ground::{Band, COHESION_PER_BLOW, FILM, Profile, Soil, WORST_N};
+use crate::ground::{Band, COHESION_PER_BLOW, FILM, Profile, WORST_N};
 use crate::judgement::{Open, OpenItems};
 use crate::settlement::{Clay, sublayers};
 
@@ -26,6 +26,8 @@ const SOFT_COHESION: f64 = 50.0;
 const ASSUMED_COMPRESSION: f64 = 0.25;
 /// The settlement, in mm, that needs no study: by the clay's own Cc, and with that assumed.
 const HARMLESS_SETTLEMENT: (f64, f64) = (50.0, 100.0);
+/// Clay of known strength is a seam if it is thinner than this, in m: 0.3 to the millimetre.
+const SEAM: f64 = 0.2995;
 
 /// A load on a level area, which spreads downwards at 1 horizontal to 2 vertical.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,12 +71,40 @@ impl Spread {
         })
     }
 
+    /// `band`, just under this load, with the cohesion of a deep clay that would carry as much. A
+    /// seam can only be squeezed out, with an Nc of 4.14 + b/2h under a strip. That gain comes from
+    /// the shear on its faces, and so is lost to a `horizontal` load along it.
+    pub fn squeezed(&self, ground: &Profile<'_>, band: Band, horizontal: f64) -> Band {
+        let known = band.is_known();
+        if !band.cohesive || (known && band.bottom - band.top >= SEAM) {
+            return band;
+        }
+        let Some(below) = ground.band_below(band.bottom).ok().filter(Band::is_known) else {
+            return band;
+        };
+        // Sand under it is checked in its own right.
+        let floor = if below.cohesive { below.cohesion } else { f64::MAX };
+        let width = self.length.map_or(self.width / 2.0, |length| length.min(self.width) / 3.0);
+        // Soft seams close under one another are squeezed as one.
+        let mut height = band.bottom - band.top;
+        for other in ground.bands(band.bottom, band.top + width) {
+            if other.cohesive && other.cohesion < floor.min(2.0 * band.cohesion) {
+                height += other.bottom - other.top;
+            }
+        }
+        if known && height >= SEAM {
+            return band;
+        }
+        let spare = (band.cohesion - horizontal / self.area()).max(0.0);
+        let cohesion = band.cohesion + spare * (width / height - 1.0) / (2.0 + PI);
+        Band { cohesion: cohesion.min(floor).max(band.cohesion), ..band }
+    }
+
     /// The depth that the log should reach, if it ends so early that soft clay under it would fail.
     fn survey_needed(&self, ground: &Profile<'_>) -> Option<f64> {
         let end = ground.bottom();
         let needed = self.depth + SURVEY_WIDTHS * self.width.min(self.length.unwrap_or(self.width));
-        let rock = ground.layers().last().is_some_and(|layer| layer.soil == Some(Soil::Rock));
-        if end + FILM >= needed || rock {
+        if end + FILM >= needed || ground.ends_in_rock() {
             return None;
         }
         let softest = (LEAST_STRENGTH_RATIO * ground.effective_weight(0.0, end))
@@ -187,7 +217,7 @@ impl Survey {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ground::{Ground, Layer};
+    use crate::ground::{Ground, Layer, Soil};
 
     const STRIP: Spread = Spread { depth: 1.0, width: 2.0, length: None, load: 120.0 };
 
@@ -218,6 +248,19 @@ mod tests {
         assert_eq!(needed(STRIP, clay(3.0, 80.0).with_soil(Soil::Rock)), None);
         // 40 / 4 = 10 kPa, and clay of 0.15 × 48 kPa allows 12.3.
         assert_eq!(needed(Spread { load: 40.0, ..STRIP }, clay(3.0, 80.0)), None);
+    }
+
+    #[test]
+    fn a_seam_is_squeezed_unless_it_is_thick_or_sheared() {
+        let cohesion = |bottom: f64, horizontal: f64| {
+            let sand = Layer::new(20.0, 18.0).with_strength(35.0, 0.0);
+            let ground = ground(&[clay(1.0, 80.0), clay(bottom, 20.0), sand]);
+            let ground = ground.profile().unwrap();
+            STRIP.squeezed(&ground, ground.band_below(1.0).unwrap(), horizontal).cohesion
+        };
+        // Nc = 4.14 + 2 / (2 × 0.1).
+        assert!((cohesion(1.1, 0.0) * (2.0 + PI) - 20.0 * (11.0 + PI)).abs() < 1e-9);
+        assert_eq!((cohesion(1.3, 0.0), cohesion(1.1, 40.0)), (20.0, 20.0));
     }
 
     #[test]

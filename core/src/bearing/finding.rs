@@ -2,7 +2,7 @@
 
 use crate::describe::Sink;
 use crate::ground::Profile;
-use crate::numerics::{SAME_LENGTH, at_most};
+use crate::numerics::at_most;
 use crate::{Open, OpenItems, Result, Rounding};
 
 /// Unrounded, a pass in `sheet` may be this far over its limit.
@@ -50,13 +50,6 @@ pub(crate) struct Finding {
     pub low_water_governs: bool,
 }
 
-/// The same ground dry, if its one water level is above a base at `depth` and so may be helping.
-pub(crate) fn drained<'a>(ground: &Profile<'a>, depth: f64) -> Option<Profile<'a>> {
-    let high =
-        ground.water_depth().is_some_and(|water| water + SAME_LENGTH < depth || water <= 0.0);
-    (high && ground.at_low_water().is_none()).then(|| ground.under_water(None))
-}
-
 /// The ground under the water level that governs.
 pub(crate) fn governing<'a>(ground: &Profile<'a>, low_water_governs: bool) -> Profile<'a> {
     ground.at_low_water().filter(|_| low_water_governs).unwrap_or(*ground)
@@ -83,7 +76,7 @@ impl Finding {
         };
         let (shares, low_water_governs) = at_both(given)?;
         let mut open = OpenItems::NONE.with(Open::StrengthUnknown, !shares.is_shown());
-        let dry = drained(&given.ground, depth);
+        let dry = given.ground.drained(depth);
         let doubts = doubts
             .with(Open::PassesByRounding, given.rounding == Rounding::Sheet)
             .with(Open::WaterMayFall, dry.is_some());

@@ -77,18 +77,6 @@ pub(crate) fn shear_strength(soil: &Strength, stress: f64) -> f64 {
     soil.cohesion + stress * friction
 }
 
-/// An untested seam of clay, too thin for the load `at` its top to do more than squeeze it out: its
-/// Nc is 4.14 + b/2h under a strip. It counts as no stronger than the tested soil under it.
-pub(crate) fn squeezed(ground: &Profile<'_>, band: Band, at: &Spread) -> Band {
-    let seam = band.cohesive && !band.is_known();
-    let below = seam.then(|| ground.band_below(band.bottom).ok()).flatten().filter(Band::is_known);
-    let Some(below) = below else { return band };
-    let width = at.length.map_or(at.width / 2.0, |length| length.min(at.width) / 3.0);
-    let gain = 1.0 + (width / (band.bottom - band.top) - 1.0) / (2.0 + core::f64::consts::PI);
-    let floor = shear_strength(&below.strength(), ground.effective_weight(0.0, below.top));
-    Band { cohesion: (gain * band.cohesion).min(floor).max(band.cohesion), ..band }
-}
-
 /// Warns where the soil between two depths is not taken as it was entered.
 pub(crate) fn warn_of_strengths(ground: &Profile<'_>, top: f64, bottom: f64, sink: &mut dyn Sink) {
     let (mut from_n, mut steep) = (false, false);
@@ -276,8 +264,15 @@ pub(crate) trait Support<'a>: Copy + 'a {
     fn lower_layer(&self, base: &Spread, band: &Band) -> Result<LowerLayer> {
         let under = self.under();
         let here = base.at(band.top);
-        let band = &squeezed(&under.ground, *band, &here);
-        let (level, kept) = self.on_band(&here, band)?;
+        let horizontal = under.safety_factor * under.load.horizontal.abs();
+        let squeezed = here.squeezed(&under.ground, *band, horizontal);
+        let (mut level, mut kept) = self.on_band(&here, &squeezed)?;
+        // Near a slope, a soft seam is a plane to slip on.
+        let slips = kept < 1.0 && band.is_known() && squeezed.cohesion > band.cohesion;
+        let band = if slips { band } else { &squeezed };
+        if slips {
+            (level, kept) = self.on_band(&here, band)?;
+        }
         let Capacity { surcharge, embedment_factor, surcharge_size, .. } = level.bearing.capacity;
         let allowed = kept * embedment_factor * surcharge_size / under.safety_factor;
         let full = surcharge * (1.0 - allowed).max(0.0);

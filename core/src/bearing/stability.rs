@@ -2,7 +2,7 @@
 
 use crate::describe::{Check, Sink, inputs, quantity, results};
 use crate::footing::{EffectiveBase, Footing, Load, Shape};
-use crate::ground::Band;
+use crate::ground::{Band, Profile};
 use crate::numerics::{at_most, tan_degrees};
 
 /// A case with no greater safety factor on bearing is an earthquake case.
@@ -13,6 +13,8 @@ const BASE_FRICTION: f64 = 0.6;
 const ADHESION: f64 = 2.0 / 3.0;
 /// Friction and adhesion together give no more than this share of the vertical load.
 const GREATEST_GRIP: f64 = 0.8;
+/// A base may slide on any soil this close under it, in m, and take what lies between along.
+const SKIN: f64 = 0.3;
 
 inputs! {
     /// The footing's base on what lies under it.
@@ -50,11 +52,11 @@ results! {
 }
 
 impl Stability {
-    /// The footing on natural `soil`, or on a block `mixed` from it.
+    /// The footing on the natural `soil` of `ground`, or on a block `mixed` from it.
     pub(crate) fn new(
         (footing, load, base): (&Footing, &Load, &EffectiveBase),
         (sliding, overturning, bearing_factor): (&Sliding, &Overturning, f64),
-        soil: Band,
+        (ground, mut soil): (&Profile<'_>, Band),
         mixed: bool,
     ) -> Self {
         let seismic = bearing_factor <= SEISMIC_FACTOR;
@@ -70,7 +72,13 @@ impl Stability {
             tan_degrees(soil.friction_angle).min(BASE_FRICTION)
                 + ADHESION * soil.cohesion * base.effective_area / load.vertical
         };
-        let natural = soil.readings().map(grip).fold(GREATEST_GRIP, f64::min);
+        let least = |soil: Band| soil.readings().map(grip).fold(GREATEST_GRIP, f64::min);
+        for band in ground.bands(soil.bottom, footing.depth + SKIN) {
+            if !mixed && least(band) < least(soil) {
+                soil = band;
+            }
+        }
+        let natural = least(soil);
         let base_friction =
             sliding.friction.unwrap_or(if mixed { natural.max(BASE_FRICTION) } else { natural });
         let sliding_factor = sliding.safety_factor.unwrap_or(if seismic { 1.2 } else { 1.5 });
@@ -117,8 +125,8 @@ impl Stability {
         sink.check(Check::new(name, self.eccentricity(), allowable, !self.overturns()));
         sink.note(
             [
-                "Unless it is entered, μ is tanφ, at most 0.6, plus two thirds of c over the contact pressure, and at most 0.8 in all. On mixed soil it is at least 0.6.",
-                "μ の入力がない場合は、tanφ（0.6 以下）に粘着力の 2/3 を地盤反力度で除した値を加え、0.8 以下とする。改良体上では 0.6 以上とする。",
+                "Unless it is entered, μ is tanφ, at most 0.6, plus two thirds of c over the contact pressure, and at most 0.8 in all. The weakest soil within 0.3 m under the base counts. On mixed soil it is at least 0.6.",
+                "μ の入力がない場合は、tanφ（0.6 以下）に粘着力の 2/3 を地盤反力度で除した値を加え、0.8 以下とする。底面下 0.3 m 以内の最も弱い土による。改良体上では 0.6 以上とする。",
             ],
             &[],
         );

@@ -158,6 +158,7 @@ impl Shaft {
             for soil in band.readings() {
                 // The tips' own soil is that of the block.
                 if gap > 0.0 || (soil.unclassed && !soil.cohesive) {
+                    let soil = self.squeezing(ground, [x + gap, y + gap], soil);
                     let under = BearingSoil::of(ground, &soil, None);
                     let at = under.bearing([x + gap, y + gap], inclination);
                     let net = at.tip_capacity - at.iq * (under.overburden - self.base.overburden);
@@ -165,6 +166,7 @@ impl Shaft {
                     lower(least, as_block(net * (x + gap) * (y + gap), self.friction));
                 }
                 if soil.cohesive {
+                    let soil = self.squeezing(ground, [x, y], soil);
                     let shape = 1.0 + 0.2 * bearing.short_side / bearing.long_side;
                     let base = (shape * 5.14 * soil.cohesion + self.base.overburden) * x * y;
                     let base = base - self.extra_weight * group.bodies * area;
@@ -175,6 +177,7 @@ impl Shaft {
                 // The N value at the tip speaks for the sand within a diameter.
                 let within = if soil.cohesive { 0.0 } else { (self.diameter - gap).max(0.0) };
                 if within < height {
+                    let soil = self.squeezing(ground, [self.diameter; 2], soil);
                     let end = end_bearing(&soil, blows(&soil).min(GREATEST_TIP_N));
                     let found = as_bodies(end, friction + within * side_friction(&band));
                     lower(&mut body_punching, found);

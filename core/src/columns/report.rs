@@ -29,6 +29,15 @@ pub(crate) fn report_open(open: OpenItems, sink: &mut dyn Sink) {
     );
     sink.open(
         open,
+        Open::WaterMayFall,
+        [
+            "It holds only while the water stays high. Give ground.low_water_depth.",
+            "地下水位が高い場合にしか成立しません。ground.low_water_depth を入力してください。",
+        ],
+        &[],
+    );
+    sink.open(
+        open,
         Open::BlockCapacityUnbounded,
         [
             "It fails with qu1 divided by 1.51. Lengthen the columns, or confirm qu1 and enter block_capacity.",

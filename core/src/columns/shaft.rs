@@ -1,7 +1,7 @@
 //! What the ground gives columns of one length, and how far down their load matters.
 
 use super::BearingSoil;
-use super::soil::{GREATEST_TIP_N, Subsoil, blows, end_bearing, ends_in_rock, side_friction};
+use super::soil::{GREATEST_TIP_N, Subsoil, blows, end_bearing, side_friction};
 use crate::Result;
 use crate::describe::results;
 use crate::ground::{Band, FILM, Profile};
@@ -112,6 +112,11 @@ impl Shaft {
         Spread { depth: self.tip, width: x.min(y), length: Some(x.max(y)), load }
     }
 
+    /// `band` as it bears a rectangle with these `sides`: a seam is only squeezed.
+    pub(super) fn squeezing(&self, ground: &Profile<'_>, sides: [f64; 2], band: Band) -> Band {
+        self.spread(sides, 0.0).squeezed(ground, band, 0.0)
+    }
+
     /// The depth at which `load` in kN, on a rectangle with these `sides` at the tips, stops mattering.
     #[inline(never)]
     pub(crate) fn reach_of(&self, ground: &Profile<'_>, sides: [f64; 2], load: f64) -> f64 {
@@ -129,7 +134,7 @@ impl Shaft {
         worst: &mut Survey,
     ) {
         let (spread, least) = (self.spread(sides, load), self.tip + self.diameter);
-        let unseen = ground.bottom() + FILM < least && !ends_in_rock(ground);
+        let unseen = ground.bottom() + FILM < least && !ground.ends_in_rock();
         let below =
             Survey { depth_needed: spread.survey(ground).depth_needed, ..Survey::default() };
         // Side friction has spread the load from a third of the length above the tips.

@@ -1,6 +1,6 @@
 //! The ground as mixed columns see it: what each band gives them, also where the log is silent.
 
-use crate::ground::{Band, COHESION_PER_BLOW, FILM, Profile, Soil, Source, friction_angle_from};
+use crate::ground::{Band, COHESION_PER_BLOW, FILM, Profile, Source, friction_angle_from};
 use crate::numerics::SAME_LENGTH;
 
 /// The most side friction that any soil gives, in kPa.
@@ -32,11 +32,6 @@ pub(crate) fn side_friction(band: &Band) -> f64 {
 /// The ultimate end bearing in kPa: 6c in clay, and 75 times `n` in sand.
 pub(super) fn end_bearing(band: &Band, n: f64) -> f64 {
     if band.cohesive { 6.0 * band.cohesion } else { END_BEARING_PER_BLOW * n }
-}
-
-/// Whether the log ends in rock, which is taken to go on.
-pub(super) fn ends_in_rock(ground: &Profile<'_>) -> bool {
-    ground.layers().last().is_some_and(|layer| layer.soil == Some(Soil::Rock))
 }
 
 /// A log whose last soil goes on downwards.

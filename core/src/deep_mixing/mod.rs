@@ -177,12 +177,18 @@ impl Design {
 pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
     let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
     let mut design = input.design(ground, &mut survey, &mut open)?;
-    if let Some(ground) = ground.at_low_water().filter(|_| design.may_stand()) {
+    let ranged = ground.at_low_water().is_some();
+    let lower = ground.at_low_water().or_else(|| ground.drained(input.columns.depth));
+    if let Some(ground) = lower.filter(|_| design.may_stand()) {
+        let high = (survey, open);
         let low = input.design(&ground, &mut survey, &mut open)?;
-        if !low.may_stand() {
-            open = low.open;
-        }
-        if !low.may_stand() || (design.stands() && !low.stands()) {
+        let worse = !low.may_stand() || (design.stands() && !low.stands());
+        if !ranged {
+            (survey, open) = (high.0, high.1.with(Open::WaterMayFall, worse || open != high.1));
+        } else if worse {
+            if !low.may_stand() {
+                open = low.open;
+            }
             design = Design { low_water: true, ..low };
         }
     }

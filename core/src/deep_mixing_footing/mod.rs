@@ -173,10 +173,15 @@ impl Input {
     /// Columns of `length` at the end of the range of water that governs.
     fn trial(&self, ground: &Profile<'_>, group: &Group, length: f64) -> Result<Design> {
         let high = self.check(ground, group, length, Survey::default())?;
-        let Some(ground) = ground.at_low_water().filter(|_| high.may_bear()) else {
+        let dry = ground.drained(self.footing.depth);
+        let Some(ground) = ground.at_low_water().or(dry).filter(|_| high.may_bear()) else {
             return Ok(high);
         };
         let low = Design { low_water: true, ..self.check(&ground, group, length, high.survey)? };
+        if dry.is_some() {
+            let helps = !low.may_bear() || low.open.union(high.open) != high.open;
+            return Ok(Design { open: high.open.with(Open::WaterMayFall, helps), ..high });
+        }
         if !low.may_bear() {
             return Ok(low);
         }

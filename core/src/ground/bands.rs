@@ -11,6 +11,17 @@ pub const FILM: f64 = 0.02;
 
 /// How far, in m, a test speaks for the soil on the way to a weaker one.
 const TEST_REACH: f64 = 1.0;
+/// How far, in m, the first test of a stratum speaks for the soil above it, and the last at least
+/// for the soil below.
+const END_REACH: f64 = 5.0;
+/// A last test with this N value is in a bearing stratum, and speaks for the rest of it.
+const BEARING_N: f64 = 30.0;
+/// The N values between which a test says how strong soil can be.
+const TELLING_N: (f64, f64) = (2.0, 50.0);
+/// A given c is far above a test at the first of these times its estimate, and yields to the second.
+const COHESION_EXCESS: (f64, f64) = (4.0, 2.0);
+/// The same for φ, in degrees over its estimate.
+const FRICTION_EXCESS: (f64, f64) = (10.0, 5.0);
 /// The N value of the worst believable soil: clay of 5 kPa, or sand of 19°.
 pub(crate) const WORST_N: f64 = 0.8;
 /// The N value of the worst believable rock.
@@ -24,7 +35,7 @@ choices! {
         Given = "given", ["given", "入力値"];
         /// φ = √(20N) + 15°, at most 45°, or c = 6.25N kPa in clay.
         FromN = "from-n", ["from N", "N値から推定"];
-        /// The stratum has neither a strength nor a test, and gets the worst that is believable.
+        /// The soil has neither a strength nor a test within reach, and gets the worst that is believable.
         /// What passes on it passes; what fails on it is open.
         Unknown = "unknown", ["worst believable", "最悪想定値"];
     }
@@ -40,7 +51,7 @@ results! {
         bottom: f64, ["Bottom", "下端深度"], ("z_2", Metre, 3);
         /// Submerged below the water table.
         unit_weight: f64, ["Effective unit weight", "有効単位体積重量"], ("γ", UnitWeight, 2);
-        /// Of the nearest test in its stratum.
+        /// Of the nearest test in its stratum, if that is within reach.
         n: Option<f64>, ["N value", "N値"], ("N", None, 1);
         friction_angle: f64, ["Friction angle", "内部摩擦角"], ("φ", Degree, 2);
         cohesion: f64, ["Cohesion", "粘着力"], ("c", Stress, 2);
@@ -77,7 +88,41 @@ impl Band {
     }
 }
 
+impl Layer {
+    /// Its given φ and c. One that is far above a test of `n` blows yields to what that supports.
+    fn given_strength(&self, n: Option<f64>) -> (f64, f64) {
+        let (angle, cohesion) = (self.friction_angle.unwrap_or(0.0), self.cohesion.unwrap_or(0.0));
+        let Some(n) = n.filter(|&n| n < TELLING_N.1) else { return (angle, cohesion) };
+        let n = n.max(TELLING_N.0);
+        let (phi, c) = (friction_angle_from(n), COHESION_PER_BLOW * n);
+        (
+            if angle > phi + FRICTION_EXCESS.0 { phi + FRICTION_EXCESS.1 } else { angle },
+            if cohesion > c * COHESION_EXCESS.0 { c * COHESION_EXCESS.1 } else { cohesion },
+        )
+    }
+}
+
 impl<'a> Profile<'a> {
+    /// The first layer whose given strength is far above one of its tests, if there is any, and the
+    /// same ground with all such strengths at what the tests support.
+    pub(crate) fn overrated(&self) -> Option<(usize, Self)> {
+        let index = self.tests().iter().find_map(|test| {
+            let mut layers = self.layers().iter().enumerate();
+            let (index, layer) = layers.find(|(_, layer)| layer.bottom >= test.depth)?;
+            (layer.given_strength(Some(test.n)) != layer.given_strength(None)).then_some(index)
+        })?;
+        let mut tested = *self;
+        tested.as_tested = true;
+        Some((index, tested))
+    }
+
+    /// Whether the log ends in more than a [`FILM`] of rock, which is taken to go on.
+    pub(crate) fn ends_in_rock(&self) -> bool {
+        let depth = self.bottom() - FILM;
+        let mut end = self.layers().iter().filter(|layer| layer.bottom > depth);
+        end.next().is_some_and(|layer| layer.soil == Some(Soil::Rock))
+    }
+
     /// The described ground between two depths, in bands of one strength. A [`FILM`] is taken into
     /// the band beside it, and a layer that is split in two gives the same bands.
     pub fn bands(&self, top: f64, bottom: f64) -> impl Iterator<Item = Band> + use<'a> {
@@ -127,17 +172,33 @@ impl<'a> Profile<'a> {
                 layer.unit_weight
             }
         };
-        let nearest = nearest_test(self.stratum_tests(index), depth);
-        let n = nearest.map(|(n, _)| n);
+        let tests = self.stratum_tests(index);
+        let nearest = nearest_test(tests, depth);
+        let mut n = nearest.map(|(n, _)| n);
         bottom = bottom.min(nearest.map_or(bottom, |(_, reach)| reach));
 
         let given = layer.friction_angle.is_some() || layer.cohesion.is_some();
         let granular = matches!(layer.soil, Some(Soil::Sand | Soil::Gravel));
-        let (friction_angle, cohesion) = match layer.soil {
-            _ if given => (layer.friction_angle.unwrap_or(0.0), layer.cohesion.unwrap_or(0.0)),
-            Some(Soil::Rock) => (friction_angle_from(n.unwrap_or(WORST_ROCK_N)), 0.0),
-            _ if granular => (friction_angle_from(n.unwrap_or(WORST_N)), 0.0),
-            _ => (0.0, COHESION_PER_BLOW * n.unwrap_or(WORST_N)),
+        let rock = layer.soil == Some(Soil::Rock);
+        let mut blows = n.unwrap_or(if rock { WORST_ROCK_N } else { WORST_N });
+        if let (Some(first), Some(last), false) = (tests.first(), tests.last(), given || rock) {
+            let from = first.depth - END_REACH;
+            // The deeper a test, the less it can be in a crust.
+            let to =
+                if last.n < BEARING_N { last.depth + last.depth.max(END_REACH) } else { f64::MAX };
+            if depth < to {
+                bottom = bottom.min(if depth < from { from } else { to });
+            }
+            if depth < from || depth >= to {
+                (n, blows) = (None, blows.min(WORST_N));
+            }
+        }
+        let (friction_angle, cohesion) = if given {
+            layer.given_strength(n.filter(|_| self.as_tested))
+        } else if granular || rock {
+            (friction_angle_from(blows), 0.0)
+        } else {
+            (0.0, COHESION_PER_BLOW * blows)
         };
         Some(Band {
             layer: index,
@@ -239,6 +300,23 @@ mod tests {
             found.iter().map(|band| (band.source, band.friction_angle, band.cohesion)).collect();
         let (given, from_n) = ((Source::Given, 0.0, 30.0), (Source::FromN, 35.0, 0.0));
         assert_eq!(found, [given, from_n, (Source::Unknown, 0.0, 5.0)]);
+    }
+
+    #[test]
+    fn a_test_reaches_five_metres_up_and_as_far_down_as_it_is_deep() {
+        let found = |test| cohesions(&bands(&[clay(30.0)], &[test], 0.0, 30.0));
+        assert_eq!(found((2.0, 8.0)), [(7.0, 50.0), (30.0, 5.0)]);
+        assert_eq!(found((8.0, 8.0)), [(3.0, 5.0), (16.0, 50.0), (30.0, 5.0)]);
+        assert_eq!(found((8.0, 32.0)), [(3.0, 5.0), (30.0, 200.0)]);
+        assert_eq!(found((2.0, 0.0)), [(7.0, 0.0), (30.0, 0.0)]);
+    }
+
+    #[test]
+    fn only_a_strength_far_above_its_test_yields() {
+        let held = |phi, c, n| clay(1.0).with_strength(phi, c).given_strength(Some(n));
+        assert_eq!((held(0.0, 50.0, 0.0), held(0.0, 80.0, 1.0)), ((0.0, 50.0), (0.0, 25.0)));
+        assert_eq!((held(35.0, 0.0, 5.0), held(40.0, 0.0, 5.0)), ((35.0, 0.0), (30.0, 0.0)));
+        assert_eq!(held(0.0, 5000.0, 50.0), (0.0, 5000.0));
     }
 
     #[test]

@@ -13,6 +13,8 @@ pub struct Profile<'a> {
     water_depth: Option<f64>,
     low_water_depth: Option<f64>,
     water_unit_weight: f64,
+    /// Whether a given strength yields to a test that it is far above.
+    pub(super) as_tested: bool,
 }
 
 results! {
@@ -55,6 +57,7 @@ impl<'a> Profile<'a> {
         water_depth: None,
         low_water_depth: None,
         water_unit_weight: 0.0,
+        as_tested: false,
     };
 
     /// The column that numbers layers as people count.
@@ -84,7 +87,7 @@ impl<'a> Profile<'a> {
                     .in_row(index));
             }
         }
-        Ok(Self { layers, tests, water_depth, low_water_depth: None, water_unit_weight })
+        Ok(Self { layers, tests, water_depth, water_unit_weight, ..Self::EMPTY })
     }
 
     /// The same, with a water table that may fall to `low_water_depth`.
@@ -106,6 +109,13 @@ impl<'a> Profile<'a> {
     /// The same ground, dry or under a water table that is known to leave no soil afloat.
     pub(crate) const fn under_water(&self, water_depth: Option<f64>) -> Self {
         Self { water_depth, low_water_depth: None, ..*self }
+    }
+
+    /// The same ground dry, if its one water level is above a base at `depth` and so may be helping.
+    pub(crate) fn drained(&self, depth: f64) -> Option<Self> {
+        let high =
+            self.water_depth.is_some_and(|water| water + SAME_LENGTH < depth || water <= 0.0);
+        (high && self.low_water_depth.is_none()).then(|| self.under_water(None))
     }
 
     /// The same ground under another water table.

@@ -29,7 +29,7 @@ pub use input::{Arrangement, Backfill, Chart, Improvement, Input, Sliding, Wall}
 use stratum::Block;
 pub use stratum::Stratum;
 
-use crate::bearing::{drained, governing};
+use crate::bearing::governing;
 use crate::case::Method;
 use crate::describe::{Label, Sink, results};
 use crate::factors::FactorCurves;
@@ -296,7 +296,7 @@ pub fn design(input: &Input, ground: &Profile<'_>) -> Result<Design> {
         low_water_governs: false,
         open: OpenItems::NONE,
     };
-    let (low, dry) = (ground.at_low_water(), drained(ground, depth));
+    let (low, dry) = (ground.at_low_water(), ground.drained(depth));
     let Some(lower) = low.or(dry) else {
         design.check(input, ground, 0.0)?;
         return Ok(design);

@@ -57,8 +57,8 @@ impl Design {
             self.open,
             Open::SlipNotChecked,
             [
-                "Clay under the columns may be too soft for the backfill, so that wall and columns slip together. Take the columns through it, or check a circular slip separately.",
-                "改良体の下の粘性土が背面盛土を支えられず、擁壁と改良体を含むすべりが生じるおそれがあります。改良をその層の下まで延ばすか、円弧すべりを別途検討してください。",
+                "Clay under or beside the columns may be too soft for the backfill, so that wall and columns slip or tip together. Take the columns well into firm ground, or check a circular slip separately.",
+                "改良体の下や側方の粘性土が背面盛土を支えられず、擁壁と改良体を含むすべりが生じるおそれがあります。改良を支持層の中まで延ばすか、円弧すべりを別途検討してください。",
             ],
             &[],
         );

@@ -1,10 +1,10 @@
 //! The ground under the columns, which carries the treated block as one body.
 
 use super::{Foundation, Input, Statics};
-use crate::bearing::{Shares, bearing_soil, capped, shear_strength, squeezed, warn_of_strengths};
+use crate::bearing::{Shares, bearing_soil, capped, shear_strength, warn_of_strengths};
 use crate::describe::{Cell, Check, Sink, quantity, results};
 use crate::factors::FactorCurves;
-use crate::ground::{Band, Profile, Soil};
+use crate::ground::{Band, Profile};
 use crate::numerics::at_most;
 use crate::spread::Spread;
 use crate::{Open, OpenItems, Result, Survey};
@@ -79,7 +79,7 @@ impl Block<'_> {
         let added = self.statics.vertical - self.under.cover * self.under.effective_width;
         let at = self.spread(tip, (added - side_resistance / self.safety_factor).max(0.0));
         let mut shares = Shares::default();
-        self.each_level(&at, &mut |band, here, allowable| {
+        self.each_level(&at, side_resistance, &mut |band, here, allowable| {
             shares = shares.with(here.stress(), allowable, band.is_known());
         })?;
         // The sides pass their share on to the ground, so all of the load makes it settle.
@@ -87,8 +87,7 @@ impl Block<'_> {
         let mut survey = Survey::default();
         if shares.holds() {
             survey = settling.survey(ground);
-            let rock = ground.layers().last().is_some_and(|layer| layer.soil == Some(Soil::Rock));
-            if !ground.reaches_below(tip) && !rock {
+            if !ground.reaches_below(tip) && !ground.ends_in_rock() {
                 survey.depth_needed = survey.depth_needed.or(Some(tip + 2.0 * settling.width));
             }
         }
@@ -104,10 +103,17 @@ impl Block<'_> {
     }
 
     /// Visits the top of each loaded band, with the load there and the stress that may be added.
-    fn each_level(&self, at: &Spread, visit: &mut dyn FnMut(&Band, &Spread, f64)) -> Result<()> {
+    /// The soil beside the block resists the thrust with no less than twice its `side_resistance`.
+    fn each_level(
+        &self,
+        at: &Spread,
+        side_resistance: f64,
+        visit: &mut dyn FnMut(&Band, &Spread, f64),
+    ) -> Result<()> {
+        let along = (self.safety_factor * self.statics.horizontal - 2.0 * side_resistance).max(0.0);
         for (band, here, above) in at.loaded_bands(self.ground) {
             let tan_theta = self.statics.horizontal / (here.load + above * here.width);
-            for band in band.readings().map(|band| squeezed(self.ground, band, &here)) {
+            for band in band.readings().map(|band| here.squeezed(self.ground, band, along)) {
                 let soil = bearing_soil(self.ground, &band, &here);
                 let curves = FactorCurves::new(soil.friction_angle)?;
                 let factors = curves.at(tan_theta)?;
@@ -120,16 +126,49 @@ impl Block<'_> {
         Ok(())
     }
 
-    /// Whether clay under the columns, within the wall's height and width, may not carry the backfill.
+    /// Whether clay within the wall's height and width may not carry the backfill, and either lies
+    /// under the columns or pushes them over.
     fn may_slip(&self) -> bool {
         let Input { wall, backfill, surcharge, improvement, .. } = self.input;
         let step = backfill.unit_weight * (wall.height - wall.depth) + surcharge;
         let reach = wall.depth + wall.height + wall.base_width;
-        self.ground.bands(improvement.bottom, reach).any(|band| {
+        let soft = |band: Band| {
             let strength =
                 shear_strength(&band.strength(), self.ground.effective_weight(0.0, band.top));
             band.cohesive && !at_most(SLIP_FACTOR * step, (2.0 + core::f64::consts::PI) * strength)
-        })
+        };
+        self.ground.bands(improvement.bottom, reach).any(soft)
+            || (self.ground.bands(wall.depth, reach).any(soft) && !self.stands_sideways(step))
+    }
+
+    /// Whether the block neither tips over its toe nor slides, under the thrust and the active less
+    /// the passive pressure on its sides, with a `step` in kPa on the ground behind it.
+    fn stands_sideways(&self, step: f64) -> bool {
+        let (wall, tip) = (&self.input.wall, self.input.improvement.bottom);
+        let (mut push, mut above, mut shear) = (self.statics.horizontal, self.under.cover, 0.0);
+        let mut moment = self.statics.moment + push * (tip - wall.depth);
+        let weakest = |band: Band, stress: f64| {
+            band.readings()
+                .map(|band| shear_strength(&capped(&band), stress))
+                .fold(f64::MAX, f64::min)
+        };
+        for band in self.ground.bands(wall.depth, tip) {
+            let height = band.bottom - band.top;
+            let behind = if band.cohesive { step } else { SIDE_PRESSURE * step };
+            let [upper, lower] = [above, above + band.unit_weight * height]
+                .map(|stress| behind - 4.0 * weakest(band, stress));
+            let force = 0.5 * (upper + lower) * height;
+            push += force;
+            moment += force * (tip - band.bottom) + (2.0 * upper + lower) * height * height / 6.0;
+            shear +=
+                height * weakest(band, SIDE_PRESSURE * (above + 0.5 * band.unit_weight * height));
+            above += band.unit_weight * height;
+        }
+        let (width, weight) = (wall.base_width, above - self.under.cover);
+        let pressure = self.statics.vertical / width + weight;
+        let base = self.ground.bands(tip.min(self.ground.bottom() - 0.1), f64::MAX).next();
+        at_most(SLIP_FACTOR * moment, (0.5 * pressure * width + shear) * width)
+            && at_most(SLIP_FACTOR * push, width * base.map_or(0.0, |band| weakest(band, pressure)))
     }
 
     pub fn report(&self, stratum: &Stratum, sink: &mut dyn Sink) -> Result<()> {
@@ -158,6 +197,7 @@ impl Block<'_> {
         let (mut worst, mut greatest, mut end) = (None, 0.0, stratum.tip_depth);
         self.each_level(
             &self.spread(stratum.tip_depth, stratum.tip_load),
+            stratum.side_resistance,
             &mut |band, here, allowable| {
                 sink.row(&[
                     Profile::LAYER.of(band.layer + 1).into(),

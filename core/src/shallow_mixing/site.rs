@@ -82,7 +82,12 @@ impl<'a> Site<'a> {
         let Input { footing, load, sliding, overturning, safety_factor, .. } = self.input;
         let soil = self.under.ground.band_below(footing.depth)?;
         let limits = (sliding, overturning, *safety_factor);
-        Ok(Stability::new((footing, load, &self.under.base), limits, soil, mixed))
+        Ok(Stability::new(
+            (footing, load, &self.under.base),
+            limits,
+            (&self.under.ground, soil),
+            mixed,
+        ))
     }
 
     #[inline(never)]

@@ -150,7 +150,7 @@ impl<'a> Site<'a> {
             stability: Stability::new(
                 (&input.footing, &input.load, &footing),
                 limits,
-                *band,
+                (&ground, *band),
                 false,
             ),
             standing: None,

@@ -12,6 +12,10 @@ const ASSUMED_DROP: f64 = 10.0;
 const FARTHEST_SLIP: f64 = 3.0;
 /// On the cohesion.
 const SLIP_FACTOR: f64 = 1.2;
+/// Taylor's γH/c for a slope on deep clay.
+const DEEP_STABILITY: f64 = 5.52;
+/// No slip reaches further under the toe than this many heights.
+const DEEPEST_SLIP: f64 = 2.0;
 
 results! {
     /// The band of the slope that is nearest to slipping back to the footing.
@@ -91,11 +95,33 @@ impl Standing {
     }
 }
 
+/// Whether clay under the toe may not carry the slope. A slip along the bottom of a band has the
+/// mean of that band's strength and of all the soil's from the toe down.
+fn may_sink(input: &Input, ground: &Profile<'_>) -> bool {
+    let height = input.slope.height.unwrap_or(input.footing.depth + ASSUMED_DROP);
+    if input.slope.setback >= FARTHEST_SLIP * height {
+        return false;
+    }
+    let weight = ground.under_water(None).effective_weight(0.0, height);
+    let run = height / (tan_degrees(input.slope.angle) + input.earthquake.kh).max(1e-6);
+    let (mut above, mut sum) = (0.0, 0.0);
+    ground.bands(height, (1.0 + DEEPEST_SLIP) * height).any(|band| {
+        let (thickness, depth) = (band.bottom - band.top, band.bottom - height);
+        let stress = above + 0.5 * band.unit_weight * thickness;
+        let strength = band.cohesion + stress * tan_degrees(band.friction_angle);
+        (above, sum) = (above + band.unit_weight * thickness, sum + strength * thickness);
+        // Clay that is thin beside the slope's run must be squeezed out from under it.
+        let capacity = DEEP_STABILITY.max(4.0 + run / depth) * 0.5 * (strength + sum / depth);
+        band.cohesive && !at_most(SLIP_FACTOR * weight, capacity)
+    })
+}
+
 /// Whether the slope may not stand, or goes down further than the log.
 pub(super) fn is_open(standing: Option<&Standing>, input: &Input, ground: &Profile<'_>) -> bool {
     let unseen = |height| height > ground.bottom() && input.slope.setback < FARTHEST_SLIP * height;
     standing.is_some_and(|slip| !slip.decides && !slip.stands())
         || input.slope.height.is_some_and(unseen)
+        || may_sink(input, ground)
 }
 
 pub(super) fn report(standing: Option<&Standing>, open: OpenItems, sink: &mut dyn Sink) {
@@ -126,8 +152,8 @@ pub(super) fn report(standing: Option<&Standing>, open: OpenItems, sink: &mut dy
         open,
         Open::SlopeNotChecked,
         [
-            "The slope is not shown to stand as far back as the footing. Give slope.height and the soil's strength down to its toe, or check its stability separately.",
-            "基礎の位置まで斜面が安定であることを確認できません。slope.height とのり尻までの地盤の強度を入力するか、斜面の安定を別途検討してください。",
+            "The slope is not shown to stand as far back as the footing, or clay under its toe may be too soft. Give slope.height and the soil's strength down to below its toe, or check its stability separately.",
+            "基礎の位置まで斜面が安定であることを確認できないか、のり尻より下の粘性土が軟弱です。slope.height とのり尻の下までの地盤の強度を入力するか、斜面の安定を別途検討してください。",
         ],
         &[],
     );
