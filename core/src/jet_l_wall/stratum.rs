@@ -113,7 +113,10 @@ impl Block<'_> {
         let along = (self.safety_factor * self.statics.horizontal - 2.0 * side_resistance).max(0.0);
         for (band, here, above) in at.loaded_bands(self.ground) {
             let tan_theta = self.statics.horizontal / (here.load + above * here.width);
-            for band in band.readings().map(|band| here.squeezed(self.ground, band, along)) {
+            // What is left of a layer under the tips is their base, and no seam.
+            let is_base = band.top <= at.depth && band.is_known();
+            for band in band.readings() {
+                let band = if is_base { band } else { here.squeezed(self.ground, band, along) };
                 let soil = bearing_soil(self.ground, &band, &here);
                 let curves = FactorCurves::new(soil.friction_angle)?;
                 let factors = curves.at(tan_theta)?;
