@@ -43,9 +43,7 @@ def check_readings(jiban: str, folder: Path) -> None:
             "collar_elevation_m": log["collar_elevation"],
             "layers": [[layer["bottom"], layer["name"]] for layer in log["layers"]],
             "spt": [[test["depth"], test["blows"], test["penetration_mm"]] for test in log["spt"]],
-            "water_readings": [
-                {"depth_m": reading.pop("depth"), **reading} for reading in log["water_readings"]
-            ],
+            "water_readings": [{"depth_m": reading.pop("depth"), **reading} for reading in log["water_readings"]],
         }
         for key, value in wanted.items():
             require(found[key] == value, f"{name} {key}: {found[key]}, not {value}")

@@ -18,14 +18,14 @@ pub fn script(name: &str) -> Command {
     Command::new(scripts.join(name))
 }
 
-/// The first edition of the handheld that has `method`.
+/// The first edition of the handheld that has `method`. One in no line has an edition of its own.
 pub fn edition_with(method: MethodId) -> &'static str {
     let editions = include_str!("../../firmware/boards/editions")
         .lines()
         .filter(|line| !line.starts_with('#'));
     let has = |line: &&str| line.split_whitespace().skip(1).any(|key| key == method.key());
     let edition = editions.filter(has).find_map(|line| line.split_whitespace().next());
-    edition.unwrap_or_else(|| panic!("no edition has {}", method.key()))
+    edition.unwrap_or(method.key())
 }
 
 /// Builds a binary of `firmware/boards`, as `scripts/image` does with `arguments`, and gives its path.

@@ -1,0 +1,60 @@
+"""What CI runs after scripts/test."""
+
+import os
+import sys
+
+from support import python_lints
+from support.images import RIG_BOARD, of_core
+from support.shell import ROOT, command, run, say, succeeds
+from support.toolchain import BOARDS, cross
+from support.workspace import host_tests, target_dir
+
+WHOLE = ("--all-targets", "--all-features")
+STRICT = ("--", "-D", "warnings")
+
+
+def real_boreholes() -> None:
+    borings = ROOT / (os.environ.get("BORINGS") or "../shared/borings")
+    if not borings.is_dir():
+        print(f"NOT RUN: {borings} is absent; set BORINGS to a folder of logs with expected.json", file=sys.stderr)
+        return
+    run(sys.executable, ROOT / ".ci/borings.py", target_dir() / "debug/jiban", borings)
+    os.environ["BORINGS"] = str(borings.resolve())
+    host_tests("--test", "real_ground", "--", "--ignored", "--nocapture")
+
+
+def main(_: list[str]) -> None:
+    os.chdir(ROOT)
+    say("== real borehole files")
+    real_boreholes()
+
+    say("== Python lints")
+    python_lints.check()
+
+    if not succeeds("cargo", "fmt", "--version") or not succeeds("cargo", "clippy", "--version"):
+        run("rustup", "component", "add", "rustfmt", "clippy")
+
+    say("== workspace lints")
+    run("cargo", "fmt", "--all", "--check")
+    run("cargo", "check", "--locked", "--workspace", *WHOLE)
+    run("cargo", "clippy", "--locked", "--workspace", *WHOLE, *STRICT)
+
+    say("== lints of the fuzzer and the peer benchmark")
+    # Nothing is linked, so naming a libFuzzer spares building one.
+    unlinked = {"CUSTOM_LIBFUZZER_PATH": "unused/libfuzzer.a"}
+    for crate in ("fuzz", "benchmarks/peer"):
+        manifest = f"--manifest-path={crate}/Cargo.toml"
+        run("cargo", "fmt", manifest, "--check")
+        run("cargo", "clippy", "--locked", manifest, "--target-dir", "target", *WHOLE, *STRICT, env=unlinked)
+
+    say("== board lints")
+    run("cargo", "fmt", "--all", "--check", cwd=BOARDS)
+    for board in (BOARDS, RIG_BOARD):
+        cross("clippy", "--locked", "--release", *STRICT, cwd=board)
+        cross("clippy", "--locked", "--release", "--features", "emulator", *STRICT, cwd=board)
+    probes = ["--package", "jiban-probes", "--features", of_core("all-methods", "monitor")]
+    cross("clippy", "--locked", "--release", *probes, *STRICT)
+
+
+if __name__ == "__main__":
+    command(main)

@@ -1,0 +1,188 @@
+"""Measures flash, static RAM, stack and instructions in QEMU against firmware/boards/budgets.toml."""
+
+import json
+import re
+import struct
+import subprocess
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from . import card, emulator, images, workspace
+from .editions import editions
+from .emulator import COUNTING
+from .shell import ROOT, Failure, need, output, say
+from .toolchain import BOARDS, M0, M3
+from .workspace import program
+
+ROW = "{:<24} {:<24} {:>10} {:>10}"
+
+
+@dataclass(frozen=True)
+class Budget:
+    instructions: int
+    stack: int
+    flash: int
+    keyed: int | None
+
+
+def method_budgets(limits: dict[str, Any]) -> dict[str, Budget]:
+    methods, default, exceptions = workspace.methods(), limits["default"], limits["methods"]
+    for method, differences in exceptions.items():
+        if method not in methods:
+            raise Failure(f"firmware/boards/budgets.toml: the core has no method {method}")
+        if unknown := set(differences) - set(default):
+            raise Failure(f"firmware/boards/budgets.toml: {method}: no budget is called {min(unknown)}")
+    merged = {method: default | exceptions.get(method, {}) for method in methods}
+    return {
+        method: Budget(
+            each["instructions"], each["stack"], each["flash"], None if each["keyed"] is False else each["keyed"]
+        )
+        for method, each in merged.items()
+    }
+
+
+def sizes(image: Path) -> tuple[int, int]:
+    """Flash and static RAM."""
+    sections = dict(re.findall(r"(?m)^\.(\S+) +(\d+)", output(need("size", "binutils"), "-A", image)))
+    if "text" not in sections:
+        raise Failure(f"{image}: flash was not measured")
+    flash = sum(int(sections.get(name, 0)) for name in ("vector_table", "text", "rodata", "data"))
+    return flash, sum(int(sections.get(name, 0)) for name in ("data", "bss", "uninit"))
+
+
+def count_labels(image: Path) -> int:
+    """Runs of three kana or kanji. Every label has a Japanese half."""
+    return len(re.findall(rb"(?:[\xe3-\xe9][\x80-\xbf]{2}){3,}", image.read_bytes()))
+
+
+def largest(name: str, said: str, subject: str) -> int:
+    """Of the figures called `name` that an image printed."""
+    if not (figures := re.findall(rf" {name}=(\d+)", said)):
+        raise Failure(f"{subject}: {name} was not measured")
+    return max(map(int, figures))
+
+
+def example(method: str) -> Path:
+    return ROOT / "examples" / f"{method}.toml"
+
+
+class Survey:
+    def __init__(self, scratch: Path, quick: bool) -> None:
+        self.scratch, self.quick, self.over = scratch, quick, False
+        self.limits = tomllib.loads((BOARDS / "budgets.toml").read_text("utf-8"))
+        self.budgets = method_budgets(self.limits)
+
+    def row(self, subject: str, measure: str, value: int, budget: int | None = None) -> None:
+        over = budget is not None and value > budget
+        self.over |= over
+        say(ROW.format(subject, measure, value, "-" if budget is None else budget) + "  OVER BUDGET" * over)
+
+    def run_probe(self, machine: str, image: Path) -> str:
+        return emulator.run_to_end(emulator.qemu(machine, "none", image, *COUNTING), self.scratch)
+
+    def methods(self) -> None:
+        for core, target, slower in (("M3", M3, 1), ("M0", M0, self.limits["m0"]["slower"])):
+            measuring = images.probe("measure", target, "all-methods")
+            for index, (method, budget) in enumerate(self.budgets.items()):
+                subject = f"{method} {core}"
+                (self.scratch / "case.txt").write_text(output(*program("list-inputs"), example(method)), "utf-8")
+                said = self.run_probe("mps2-an385", measuring)
+                self.row(subject, "instructions", largest("instructions", said, subject), slower * budget.instructions)
+                self.row(subject, "stack peak", largest("stack", said, subject), budget.stack)
+                if self.quick and index > 0:
+                    continue
+                image = images.probe("numbers-only", target, method)
+                flash, static_ram = sizes(image)
+                self.row(subject, "flash, numbers only", flash, budget.flash)
+                self.row(subject, "static RAM, numbers only", static_ram, 0)
+                self.row(subject, "labels, numbers only", count_labels(image), 0)
+
+    def micro_bit(self) -> None:
+        """Also compares one result of each method with the desktop's, bit for bit."""
+        limits, template = self.limits["micro-bit"], self.scratch / "template.toml"
+        image = images.probe("micro-bit", M0, *limits["methods"])
+        results = self.run_probe("microbit", image).splitlines()
+        if len(results) != len(limits["methods"]):
+            raise Failure("the micro:bit did not give every result")
+        for method, key, bits in map(str.split, results):
+            template.write_text(output(*program("jiban"), "new", method), "utf-8")
+            values = json.loads(output(*program("jiban"), "check", "--format", "json", template))["values"]
+            if struct.pack(">d", values[key]).hex() != bits:
+                raise Failure(f"{method}: the micro:bit and the desktop differ on {key}")
+        flash, static_ram = sizes(image)
+        self.row("four methods, micro:bit", "flash", flash, limits["flash"])
+        self.row("four methods, micro:bit", "static RAM", static_ram, 0)
+
+    def serve(self, measuring: Path, method: str) -> str:
+        """What the measuring handheld prints as it checks and saves a method's example."""
+        inserted = self.scratch / "card.img"
+        inserted.unlink(missing_ok=True)
+        card.new(inserted)
+        with emulator.start(measuring, *COUNTING, *card.drive(inserted)) as device:
+            if device.check("--format", "json", example(method), quiet=True) not in (0, 1):
+                raise Failure(f"examples/{method}.toml did not run on the emulator")
+            # The desktop asks once for each rounding.
+            device.wait_for(lambda: len(re.findall("budget .* end", device.said())) >= 2)
+            said = device.said()
+        try:
+            card.get(inserted, self.scratch / "card")
+        except subprocess.CalledProcessError:
+            raise Failure(f"{method}: the check was not saved") from None
+        return said
+
+    def handheld(self) -> None:
+        limits = self.limits["handheld"]
+        for edition in editions():
+            subject, deepest = f"handheld {edition.name}", 0
+            measuring = images.handheld("budget+handheld", edition)
+            for method in edition.methods:
+                said = self.serve(measuring, method)
+                self.row(subject, f"keyed {method}", largest("keyed", said, subject), self.budgets[method].keyed)
+                deepest = max(deepest, largest("serving", said, subject))
+            image = images.handheld("handheld", edition)
+            flash, static_ram = sizes(image)
+            self.row(subject, "flash", flash, limits["flash"])
+            self.row(subject, "static RAM", static_ram)
+            self.row(subject, "stack peak", deepest)
+            self.row(subject, "RAM in all", static_ram + deepest, limits["ram"])
+            if count_labels(image) == 0:
+                raise Failure("the search for labels finds none in the handheld, which has them")
+
+    def rig(self) -> None:
+        limits, measuring = self.limits["rig"], images.rig("rig-budget", "emulator")
+        said = emulator.run_to_end(emulator.qemu(emulator.RIG_MACHINE, "null", measuring, *COUNTING, "-no-reboot"))
+        if " stack=" not in said:
+            raise Failure("the rig's measuring image restarted: one of its assertions failed")
+        for measure, name in (("sample", "monitor"), ("with Modbus", "request")):
+            for kind in ("mean", "worst"):
+                key = f"{name}_{kind}"
+                self.row("rig", f"{measure}, {kind}", largest(key, said, "rig"), limits[key])
+        (flash, static_ram), stack = sizes(images.rig("rig")), largest("stack", said, "rig")
+        self.row("rig", "flash", flash, limits["flash"])
+        self.row("rig", "static RAM", static_ram, limits["ram"])
+        self.row("rig", "stack peak", stack, limits["ram"])
+        self.row("rig", "RAM in all", static_ram + stack, limits["ram"])
+
+
+PARTS = {"methods": Survey.methods, "micro-bit": Survey.micro_bit, "handheld": Survey.handheld, "rig": Survey.rig}
+
+
+def measure(parts: list[str], quick: bool = False) -> int:
+    with TemporaryDirectory() as scratch:
+        survey = Survey(Path(scratch), quick)
+        for part in parts:
+            PARTS[part](survey)
+    return int(survey.over)
+
+
+def main(arguments: list[str]) -> int:
+    parts = [word for word in arguments if word != "--quick"] or list(PARTS)
+    if unknown := set(parts) - set(PARTS):
+        raise Failure(f"no part is called {min(unknown)}")
+    if parts != ["rig"]:
+        workspace.build_jiban()
+    say(ROW.format("", "", "measured", "budget"))
+    return measure(parts, "--quick" in arguments)

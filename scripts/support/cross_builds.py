@@ -1,0 +1,41 @@
+"""Everything that is built for another machine. scripts/test runs this as a process beside the host's tests."""
+
+from . import images, workspace
+from .editions import editions
+from .images import RELEASE, RIG_BOARD, of_core
+from .shell import ROOT, command, say
+from .toolchain import CORTEX_M, M0, M3, WASM, WEB, cross
+
+
+def cortex_m() -> None:
+    """Only `core` exists on the Debian route, so there a use of alloc fails to compile.
+
+    On either route it fails when the images link, for want of an allocator.
+    """
+    for edition in editions():
+        images.handheld("budget+handheld", edition)
+    images.rig("rig", "emulator")
+    images.no_panic([])
+    for target in (M3, M0):
+        images.probe("measure", target, "all-methods")
+    probes = [*RELEASE, "--lib", "--package", "jiban-probes", "--features"]
+    cross("build", *probes, of_core("all-methods", "rig-log", "figures", "working", "defmt", "serde"), cwd=RIG_BOARD)
+    say(f"the core builds for {' '.join(CORTEX_M.targets)}")
+    for features in ["", *map(of_core, ["defmt", "serde", *workspace.methods(), "monitor", "rig-log"])]:
+        cross("check", *probes, features)
+    say("the core builds with each feature alone")
+
+
+def web_assembly() -> None:
+    crates = ["--package", "jiban-files", "--package", "jiban-report"]
+    cross("build", "--quiet", "--locked", "--lib", *crates, "--target", WASM, cwd=ROOT, platform=WEB)
+    say(f"jiban-files and jiban-report build for {WASM}")
+
+
+def main(_: list[str]) -> None:
+    cortex_m()
+    web_assembly()
+
+
+if __name__ == "__main__":
+    command(main)

@@ -1,0 +1,96 @@
+"""The commands that run a device in QEMU."""
+
+import json
+import os
+import re
+import socket
+import subprocess
+import sys
+from io import BufferedReader
+
+from . import card, editions, emulator, images
+from .shell import ROOT, Failure, apt_install, become, need, output, say
+from .workspace import build_jiban, program
+
+
+def qemu(arguments: list[str]) -> None:
+    if not arguments:
+        raise Failure("usage: scripts/qemu IMAGE [QEMU flags]")
+    become(*emulator.handheld_qemu(*arguments))
+
+
+def on_device(arguments: list[str]) -> int:
+    if not arguments:
+        raise Failure("usage: scripts/on-device CASE.toml [flags of `jiban check`]")
+    has_format = any(word.partition("=")[0] == "--format" for word in arguments)
+    build_jiban()
+    # The desktop reads the case first, to tell which edition has its method.
+    words = [*program("jiban"), "check", "--format", "json", arguments[0]]
+    desktop = subprocess.run(words, stdout=subprocess.PIPE, check=False)
+    if desktop.returncode not in (0, 1):
+        return 2
+    result = json.loads(desktop.stdout)
+    if not isinstance(result, dict) or "method" not in result:
+        raise Failure(f"{arguments[0]} is not one case file")
+    with emulator.start(images.handheld("handheld", editions.edition_with(result["method"]))) as device:
+        return device.check(*([] if has_format else ["--format", "json"]), *arguments)
+
+
+def screen_flags() -> list[str]:
+    def window() -> re.Match[str] | None:
+        return re.search(r"(?m)^(gtk|sdl|cocoa)", output(need("qemu-system-arm"), "-display", "help"))
+
+    if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY") or sys.platform == "darwin"):
+        say("No desktop: connect a VNC viewer to 127.0.0.1:5900")
+        return ["-vnc", "127.0.0.1:0"]
+    if not window():
+        apt_install("qemu-system-gui")
+    if not (found := window()):
+        raise Failure("this QEMU cannot open a window")
+    return ["-display", found[0]]
+
+
+def handheld(arguments: list[str]) -> int:
+    edition = editions.chosen(arguments[0]) if arguments and arguments[0] else editions.editions()[0]
+    build_jiban()
+    image, inserted = images.handheld("handheld", edition), ROOT / "target/card.img"
+    inserted.parent.mkdir(exist_ok=True)
+    if not inserted.exists():
+        card.new(inserted)
+    with emulator.start(image, *screen_flags(), *card.drive(inserted)) as device:
+        if len(arguments) >= 2:
+            device.check(arguments[1])
+        else:
+            # QEMU boots at the first connection.
+            socket.create_connection(("127.0.0.1", device.port)).close()
+        say(f"The handheld is at --device {device.address}. Arrow keys move, Ctrl selects, and Ctrl-C here ends it.")
+        return device.process.wait()
+
+
+def announce(said: BufferedReader) -> None:
+    """Prints the port that QEMU names in its first line, and saves the rest as the log."""
+    if not (found := re.search(rb"/dev/[A-Za-z0-9/]+", said.readline())):
+        raise Failure("QEMU opened no serial port")
+    port = found[0].decode()
+    # Holding it open spares each client QEMU's search for a connection, which takes up to a second.
+    os.open(port, os.O_RDONLY | os.O_NOCTTY)
+    print(f"Read the status with: mbpoll -m rtu -P none -0 -1 -o 3 -t 3 -r 0 -c 16 {port}", file=sys.stderr)
+    say(port)
+    with open(os.environ.get("RIG_LOG") or os.devnull, "wb", buffering=0) as log:
+        while chunk := said.read1():
+            log.write(chunk)
+
+
+def rig(arguments: list[str]) -> None:
+    if arguments[:1] == ["--board"]:
+        say(str(images.rig("rig")))
+        return
+    words = emulator.qemu(emulator.RIG_MACHINE, "pty", images.rig("rig", "emulator"), *arguments)
+    # QEMU takes this process, and a child that ends with it reads its output.
+    reading, writing = os.pipe()
+    if os.fork() != 0:
+        os.dup2(writing, sys.stdout.fileno())
+        become(*words)
+    os.close(writing)
+    with open(reading, "rb") as said:
+        announce(said)

@@ -1,0 +1,77 @@
+"""Builds firmware images. Each is a copy in firmware/boards/target/images."""
+
+import fcntl
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from . import editions, workspace
+from .editions import Edition
+from .shell import Failure, say
+from .toolchain import BOARDS, CROSS_DIR, M3, M4F, cargo
+
+RIG_BOARD = BOARDS / "stm32f405"
+RELEASE = ("--quiet", "--release", "--locked")
+
+
+def of_core(*features: str) -> str:
+    return " ".join(f"jiban-core/{feature}" for feature in features)
+
+
+def build(copy: str, binaries: list[str], target: str, *flags: str, cwd: Path = BOARDS) -> Path:
+    """Builds `binaries` and gives a copy of the first, called `copy`."""
+    words, env = cargo("build", *RELEASE, *(f"--bin={name}" for name in binaries), "--target", target, *flags)
+    image = CROSS_DIR / "images" / f"{copy}.elf"
+    image.parent.mkdir(parents=True, exist_ok=True)
+    # Cargo leaves every variant at one path, so builds take turns.
+    with (image.parent / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        built = subprocess.run(words, cwd=cwd, env=env, stdout=sys.stderr, pass_fds=[lock.fileno()], check=False)
+        if built.returncode != 0:
+            raise Failure(f"could not build {copy}")
+        fresh = image.with_suffix(".elf.new")
+        shutil.copy(CROSS_DIR / target / "release" / binaries[0], fresh)
+        fresh.replace(image)
+    return image
+
+
+def handheld(name: str, edition: Edition, *features: str) -> Path:
+    """For the LM3S6965. `name` is a binary, or several joined by +."""
+    core = of_core(*edition.methods, *["terse"] * edition.terse)
+    flags = ["--package", "jiban-boards", "--no-default-features", "--features", " ".join([core, *features])]
+    if edition.small:
+        flags += ["--config", 'profile.release.package.jiban-core.opt-level="z"']
+    return build("-".join([name, edition.name, *features]), name.split("+"), M3, *flags)
+
+
+def probe(name: str, target: str, *core_features: str) -> Path:
+    """An image that measures or proves the core."""
+    flags = ["--package", "jiban-probes", "--no-default-features", "--features", of_core(*core_features)]
+    return build(f"{name}-{target}", [name], target, *flags)
+
+
+def rig(name: str, *features: str) -> Path:
+    """For the STM32F405."""
+    return build("-".join([name, *features]), [name], M4F, "--features", " ".join(features), cwd=RIG_BOARD)
+
+
+def image(arguments: list[str]) -> None:
+    if len(arguments) < 2:
+        raise Failure(f"usage: scripts/image NAME EDITION [FEATURE...]; the editions are {editions.names()}")
+    name, content, *features = arguments
+    say(str(handheld(name, editions.chosen(content), *features)))
+
+
+def no_panic(_: list[str]) -> None:
+    probe("no-panic", M3, "all-methods", "figures", "monitor", "working")
+    say("no panic is reachable from any method, report, figure or monitor")
+
+    features = of_core(workspace.methods()[0], "monitor") + " planted-panic"
+    words, env = cargo("build", *RELEASE, "--package", "jiban-probes", "--bin", "no-panic", "--features", features)
+    planted = subprocess.run(words, cwd=BOARDS, env=env, capture_output=True, encoding="utf-8", check=False)
+    if planted.returncode == 0:
+        raise Failure("the image links with a planted panic, so the check proves nothing")
+    if "undefined symbol: a_panic_is_reachable" not in planted.stderr:
+        raise Failure(f"the planted panic failed for another reason: {planted.stderr}")
+    say("a planted panic stops the link")
