@@ -95,7 +95,7 @@ ROWS = [
 def build() -> str:
     command = ["cargo", "build", "--release", "--package", "jiban", "--message-format", "json-render-diagnostics"]
     messages = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
-    return next(path for line in messages.splitlines() if (path := json.loads(line).get("executable")))
+    return next(str(path) for line in messages.splitlines() if (path := json.loads(line).get("executable")))
 
 
 def run_once(binary: str, folder: str, count: int) -> tuple[float, float, int]:

@@ -23,6 +23,7 @@ def groups() -> dict[tuple[str, ...], list[str]]:
     """Sets of test files, each with the parts of core/src that it answers for."""
     table: dict[str, list[str]] = tomllib.loads((SUPPORT / "mutants.toml").read_text("utf-8"))
     parts = sorted({path.relative_to(CORE).with_suffix("").as_posix() for each in PARTS for path in CORE.glob(each)})
+    parts = [part for part in parts if not part.endswith("/mod")]
     present = {path.stem for path in TESTS.iterdir()}
     for pattern, tests in table.items():
         if not any(fnmatch(part, pattern) for part in parts):

@@ -2,7 +2,6 @@
 
 import os
 import re
-import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,16 +14,13 @@ def install_and_run(folder: Path, *source: Word) -> None:
     folder.mkdir()
     flags = ["--quiet", "--debug", "--root", ".", "--config", 'profile.dev.debug="line-tables-only"']
     run("cargo", "install", *flags, *source, cwd=folder)
-    jiban, figures = folder / "bin/jiban", 0
+    jiban = folder / "bin/jiban"
     for method in workspace.methods():
         case, report = folder / f"{method}.toml", folder / f"{method}.html"
         run(jiban, "new", method, "-o", case, cwd=folder)
-        words: list[Word] = [jiban, "check", case, "--format", "html", "--lang", "ja", "-o", report]
-        if subprocess.run(words, cwd=folder, check=False).returncode not in (0, 1):
-            raise Failure(f"the jiban from the {folder.name} does not check its own {method} template")
-        figures += report.read_text("utf-8").count("<svg")
-    if figures == 0:
-        raise Failure(f"the reports from the {folder.name} have no figure")
+        run(jiban, "check", case, "--format", "html", "--lang", "ja", "-o", report, cwd=folder)
+        if "<svg" not in report.read_text("utf-8"):
+            raise Failure(f"the {method} report from the {folder.name} has no figure")
     say(f"installed from the {folder.name}: new and check run")
 
 

@@ -54,7 +54,7 @@ def become(*words: Word) -> NoReturn:
     """Replaces this process, so that whoever ends the command ends the program."""
     sys.stdout.flush()
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    os.execvp(words[0], list(words))
+    os.execvp(words[0], words)
 
 
 def apt_install(*packages: str) -> None:

@@ -21,7 +21,9 @@ COPY = ROOT / "target" / "switch-mutants"
 # These compare the program with itself or need an emulator, so catching a mutant there proves little.
 NOT_EVIDENCE = {"emulator", "handheld", "rig", "screens", "layout", "released_api"}
 # The command's tests, which are not run here, answer for rig_log.
-NOT_CALCULATION = re.compile(r"describe/|rig_log/|figure|drawing|template|tests|error|record|lib\.rs|case\.rs")
+NOT_CALCULATION = re.compile(
+    r"describe/(?!judgement|numerics|rounding|soil|verdict)|rig_log/|figure|drawing|template|tests|error|record|lib\.rs|case\.rs"
+)
 
 SWITCH = """
 #[allow(missing_docs, dead_code)]
