@@ -1,59 +1,32 @@
-//! A whole case file, of any method.
+//! A whole case file, of any method, and the one list of methods.
 
 use heapless::{String, Vec};
 
+use crate::describe::judgement::check_waivers;
 use crate::describe::{
     Basis, Entry, Event, Field, Label, Node, Quantity, Role, Sink, Units, inputs,
 };
 use crate::ground::{Ground, Profile};
-use crate::judgement::check_waivers;
+#[cfg(feature = "rig-log")]
+use crate::methods::field::rig_log::Job;
+use crate::methods::{self, Method, Report};
 use crate::{Judgement, Result, Rounding, Verdict, Waiver};
 
-/// What a method gives to be listed below.
-pub(crate) trait Method: Entry + Default {
-    const NAME: Label;
-    /// Whether its case files have a `[ground]` table.
-    const USES_GROUND: bool = true;
-
-    /// Whether it can leave something open, so that its case files take `[[waivers]]`.
-    const TAKES_WAIVERS: bool = true;
-
-    /// Whether its loads are per metre of a strip.
-    fn per_metre(&self) -> bool {
-        false
-    }
-
-    /// Calculates, and keeps only the judgement.
-    fn evaluate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Judgement>;
-
-    /// Calculates, then walks through the result.
-    fn report(
-        &self,
-        ground: &Profile<'_>,
-        rounding: Rounding,
-        sink: &mut dyn Sink,
-    ) -> Result<Judgement>;
-
-    /// Fills a default input and an empty ground with a small case that passes.
-    fn fill_template<const LAYERS: usize, const TESTS: usize>(
-        &mut self,
-        ground: &mut Ground<LAYERS, TESTS>,
-    ) -> Result<()>;
-}
-
+/// Declares all that follows from the list of methods. A method's key is also its Cargo feature; those
+/// in brackets are judged from a rig's log, and share the feature `rig-log`.
 macro_rules! methods {
     (
-        [$($logged:ident($logged_input:ty) = $logged_key:literal if $logged_feature:literal;)*]
-        $($name:ident($input:ty) = $key:literal if $feature:literal;)*
+        [$($logged:ident($logged_input:ty) = $logged_key:literal;)*]
+        $($name:ident($input:ty) = $key:literal;)*
     ) => {
         impl MethodId {
             /// The methods that a case alone decides, which a handheld can run.
-            pub const ALL: &'static [Self] = &[$(#[cfg(feature = $feature)] Self::$name,)*];
+            pub const ALL: &'static [Self] = &[$(#[cfg(feature = $key)] Self::$name,)*];
         }
 
         methods! {
-            $($name($input) = $key if $feature;)*
-            $($logged($logged_input) = $logged_key if $logged_feature;)*
+            $($name($input) = $key if $key;)*
+            $($logged($logged_input) = $logged_key if "rig-log";)*
         }
     };
     ($($name:ident($input:ty) = $key:literal if $feature:literal;)*) => {
@@ -123,31 +96,45 @@ macro_rules! methods {
 
 methods! {
     [
-        MixingColumn(crate::rig_log::MixingColumn) = "mixing-column" if "rig-log";
-        JetColumn(crate::rig_log::JetColumn) = "jet-column" if "rig-log";
-        SandPile(crate::rig_log::SandPile) = "sand-pile" if "rig-log";
+        MixingColumn(methods::field::rig_log::MixingColumn) = "mixing-column";
+        JetColumn(methods::field::rig_log::JetColumn) = "jet-column";
+        SandPile(methods::field::rig_log::SandPile) = "sand-pile";
     ]
-    ShallowMixing(crate::shallow_mixing::Input) = "shallow-mixing" if "shallow-mixing";
-    SlopeFooting(crate::slope_footing::Input) = "slope-footing" if "slope-footing";
-    Liquefaction(crate::liquefaction::Input<ROWS>) = "liquefaction" if "liquefaction";
-    SandCompaction(crate::sand_compaction::Input<ROWS>) = "sand-compaction" if "sand-compaction";
-    DeepMixing(crate::deep_mixing::Input<ROWS>) = "deep-mixing" if "deep-mixing";
-    DeepMixingFooting(crate::deep_mixing_footing::Input) = "deep-mixing-footing" if "deep-mixing-footing";
-    JetBasePlug(crate::jet_base_plug::Input) = "jet-base-plug" if "jet-base-plug";
-    JetStrutBeam(crate::jet_strut_beam::Input) = "jet-strut-beam" if "jet-strut-beam";
-    JetRing(crate::jet_ring::Input) = "jet-ring" if "jet-ring";
-    JetWallGap(crate::jet_wall_gap::Input) = "jet-wall-gap" if "jet-wall-gap";
-    JetLWall(crate::jet_l_wall::Input) = "jet-l-wall" if "jet-l-wall";
-    JetMicropile(crate::jet_micropile::Input<ROWS>) = "jet-micropile" if "jet-micropile";
-    CoreStrength(crate::core_strength::Input<ROWS>) = "core-strength" if "core-strength";
-    AsBuilt(crate::as_built::Input<ROWS>) = "as-built" if "as-built";
-    Sounding(crate::sounding::Input<ROWS>) = "sounding" if "sounding";
+    ShallowMixing(methods::mixing::shallow_mixing::Input) = "shallow-mixing";
+    SlopeFooting(methods::bearing::slope_footing::Input) = "slope-footing";
+    Liquefaction(methods::compaction::liquefaction::Input<ROWS>) = "liquefaction";
+    SandCompaction(methods::compaction::sand_compaction::Input<ROWS>) = "sand-compaction";
+    DeepMixing(methods::mixing::deep_mixing::Input<ROWS>) = "deep-mixing";
+    DeepMixingFooting(methods::mixing::deep_mixing_footing::Input) = "deep-mixing-footing";
+    JetBasePlug(methods::jet::base_plug::Input) = "jet-base-plug";
+    JetStrutBeam(methods::jet::strut_beam::Input) = "jet-strut-beam";
+    JetRing(methods::jet::ring::Input) = "jet-ring";
+    JetWallGap(methods::jet::wall_gap::Input) = "jet-wall-gap";
+    JetLWall(methods::jet::l_wall::Input) = "jet-l-wall";
+    JetMicropile(methods::jet::micropile::Input<ROWS>) = "jet-micropile";
+    CoreStrength(methods::field::core_strength::Input<ROWS>) = "core-strength";
+    AsBuilt(methods::field::as_built::Input<ROWS>) = "as-built";
+    Sounding(methods::field::sounding::Input<ROWS>) = "sounding";
 }
 
 impl MethodId {
     /// The method that has `key`.
     pub fn from_key(key: &str) -> Option<Self> {
         Self::WITH_LOGGED.iter().copied().find(|id| id.key() == key)
+    }
+}
+
+#[cfg(feature = "rig-log")]
+impl<'a> Job<'a> {
+    /// The job of `input`, if its method is judged from a log.
+    pub const fn of<const ROWS: usize>(input: &'a MethodInput<ROWS>) -> Option<Self> {
+        #[allow(unreachable_patterns)] // A build may have no other method.
+        match input {
+            MethodInput::MixingColumn(case) => Some(Self::Mixing(case)),
+            MethodInput::JetColumn(case) => Some(Self::Jet(case)),
+            MethodInput::SandPile(case) => Some(Self::Sand(case)),
+            _ => None,
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Figures, as marks in the case's own coordinates. Each sink chooses scale, colours and fonts.
 
+use super::soil::Soil;
 use super::{Label, Quantity, Term};
-use crate::ground::Soil;
 
 /// A point: in a section, m across and m down; in a plan, m right and m up; in a chart, the values
 /// of its axes in kN and m.

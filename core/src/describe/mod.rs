@@ -10,17 +10,27 @@
 //!
 //! Validation and calculation use keys and ranges alone, so a firmware that only wants numbers
 //! links no labels.
+//!
+//! This is the lowest layer. It also defines errors, verdicts and rounding, which are documented at
+//! the crate's root.
 
+pub(crate) mod error;
 mod field;
 mod figure;
+pub(crate) mod judgement;
 mod label;
 mod macros;
 mod node;
+pub(crate) mod numerics;
 mod path;
 mod quantity;
+pub mod record;
+pub(crate) mod rounding;
 mod sink;
+pub(crate) mod soil;
 mod text;
 mod unit;
+pub(crate) mod verdict;
 
 pub use field::{Choice, Field, Kind, Range};
 pub(crate) use figure::samples;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Term;
-use crate::numerics::{decimal_units, round};
+use crate::describe::numerics::{decimal_units, round};
 
 /// A number with a fixed count of decimals. Ties round away from zero, as on paper.
 #[derive(Clone, Copy, Debug, PartialEq)]

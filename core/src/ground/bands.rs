@@ -2,8 +2,8 @@
 
 use super::{COHESION_PER_BLOW, Layer, Profile, Soil, Spt, Strength, friction_angle_from};
 use crate::Result;
+use crate::describe::numerics::SAME_LENGTH;
 use crate::describe::{choices, results};
-use crate::numerics::SAME_LENGTH;
 
 /// Soil thinner than this, in m, is a film: no log places a boundary so closely. It counts as the
 /// soil beside it.

@@ -5,7 +5,7 @@ use crate::describe::{Canvas, Caption, Fill, Mark, Pen, Point, Term};
 
 /// The x of `edge`, a line drawn downwards, at `depth`. It runs on vertically past its ends.
 fn edge_at(edge: &[Point], depth: f64) -> f64 {
-    crate::numerics::interpolate(edge.iter().map(|&(x, level)| (level, x)), depth)
+    crate::describe::numerics::interpolate(edge.iter().map(|&(x, level)| (level, x)), depth)
 }
 
 impl Profile<'_> {

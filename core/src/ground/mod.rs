@@ -1,4 +1,7 @@
 //! The one ground model: layers from the surface, a water table and penetration tests.
+//!
+//! A [`Ground`] stores them. Calculations borrow it as a validated [`Profile`], which gives stress and
+//! strength at any depth.
 
 mod bands;
 mod drawing;
@@ -7,25 +10,15 @@ mod profile;
 
 use heapless::{String, Vec};
 
+pub use crate::describe::soil::Soil;
 pub(crate) use bands::WORST_N;
 pub use bands::{Band, FILM, Source};
 pub use estimate::LayerStrength;
 pub(crate) use estimate::{COHESION_PER_BLOW, friction_angle_from};
 pub use profile::{Profile, Slice, Strength};
 
-use crate::describe::{choices, inputs};
+use crate::describe::inputs;
 use crate::{Cause, Error, Result};
-
-choices! {
-    /// The class of a soil, as far as design formulas tell them apart.
-    pub enum Soil {
-        Sand = "sand", ["sand", "砂質土"];
-        /// Silt and organic soil too.
-        Clay = "clay", ["clay", "粘性土"];
-        Gravel = "gravel", ["gravel", "礫質土"];
-        Rock = "rock", ["rock", "岩"];
-    }
-}
 
 inputs! {
     /// One stratum. It starts where the one above ends.

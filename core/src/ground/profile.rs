@@ -1,8 +1,8 @@
 //! Validated ground, and the stresses and strengths in it.
 
 use super::{Layer, Spt};
+use crate::describe::numerics::SAME_LENGTH;
 use crate::describe::{Cell, Quantity, Sink, quantity, results};
-use crate::numerics::SAME_LENGTH;
 use crate::{Cause, Error, Result};
 
 /// Ground that has passed validation; see [`Ground::profile`](super::Ground::profile).

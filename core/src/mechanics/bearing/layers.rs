@@ -1,0 +1,381 @@
+//! The ground under a footing, level by level.
+
+use super::{Bearing, Capacity, Readings, Shares, SoilFactors};
+use crate::describe::numerics::{at_most, tan_degrees};
+use crate::describe::{Cell, Check, Sink, quantity, results};
+use crate::ground::{Band, Profile, Source, Strength};
+use crate::mechanics::footing::{EffectiveBase, Footing, Load, Shape};
+use crate::mechanics::spread::Spread;
+use crate::{Result, Rounding};
+
+/// The greatest friction angle that a capacity relies on, in degrees.
+const GREATEST_FRICTION: f64 = 40.0;
+/// Soil with this share of the bearing soil's shear strength counts in full as embedment.
+const COMPARABLE: f64 = 1.0 / 3.0;
+/// Soil within the footing's width, and at most this far in m, under a base is as good as under it.
+const NEAR: f64 = 1.5;
+
+results! {
+    /// One use of the bearing formula, against its pressure.
+    #[derive(Copy)]
+    pub struct BearingCheck {
+        pressure: f64, ["Contact pressure", "地盤反力度"], ("q", Stress, 3);
+        /// The ultimate capacity and its factors.
+        capacity: Capacity;
+        allowable: f64, ["Allowable bearing capacity", "許容支持力度"], ("q_a", Stress, 3);
+    }
+}
+
+impl BearingCheck {
+    /// Whether the pressure is within the allowable capacity.
+    pub fn holds(&self) -> bool {
+        at_most(self.pressure, self.allowable)
+    }
+}
+
+results! {
+    /// The footing's load, spread to a level below it, and the natural ground there.
+    #[derive(Copy)]
+    pub struct Level {
+        depth: f64, ["Depth of the level checked", "照査面の深度"], ("z", Metre, 3);
+        loaded_width: f64, ["Loaded width", "地盤反力度の算定幅"], ("W_p", Metre, 3);
+        loaded_length: Option<f64>, ["Loaded length", "地盤反力度の算定長さ"], ("L_p", Metre, 3);
+        loaded_area: f64, ["Loaded area", "載荷面積"], ("A_p", LoadedArea, 3);
+        soil_weight: f64, ["Weight of soil under the footing's level", "基礎底面から照査面までの土被り重量"],
+            ("Σγh", Stress, 3);
+        added_load: f64, ["Weight of block and cover", "改良体と上載土の重量"], ("V_2", Load, 3);
+        total_load: f64, ["Total vertical load", "鉛直荷重の合計"], ("ΣV", Load, 3);
+        /// The ground's capacity against that load.
+        bearing: BearingCheck;
+        /// Whether that ground's strength rests on an input or a test.
+        known: bool;
+    }
+}
+
+/// The strength of `band` for a capacity: its friction is capped.
+pub(crate) fn capped(band: &Band) -> Strength {
+    Strength { friction_angle: band.friction_angle.min(GREATEST_FRICTION), ..band.strength() }
+}
+
+/// The same under the load `at`. Water within a width below takes its share of the soil's weight.
+pub(crate) fn bearing_soil(ground: &Profile<'_>, band: &Band, at: &Spread) -> Strength {
+    let mut soil = capped(band);
+    let water = ground.water_depth().filter(|&water| water > band.top && soil.friction_angle > 0.0);
+    if let (Some(water), Some(layer)) = (water, ground.layers().get(band.layer)) {
+        let width = at.width.min(at.length.unwrap_or(at.width));
+        let saturated = layer.saturated_unit_weight.unwrap_or(layer.unit_weight);
+        let submerged = (saturated - ground.water_unit_weight()).max(0.0);
+        let wet = (1.0 - (water - at.depth) / width).clamp(0.0, 1.0);
+        soil.unit_weight -= wet * (soil.unit_weight - submerged).max(0.0);
+    }
+    soil
+}
+
+/// The shear strength of `soil` under an effective `stress`.
+pub(crate) fn shear_strength(soil: &Strength, stress: f64) -> f64 {
+    let friction = if soil.friction_angle > 0.0 { tan_degrees(soil.friction_angle) } else { 0.0 };
+    soil.cohesion + stress * friction
+}
+
+/// An untested seam of clay, too thin for the load `at` its top to do more than squeeze it out: its
+/// Nc is 4.14 + b/2h under a strip. It counts as no stronger than the tested soil under it.
+pub(crate) fn squeezed(ground: &Profile<'_>, band: Band, at: &Spread) -> Band {
+    let seam = band.cohesive && !band.is_known();
+    let below = seam.then(|| ground.band_below(band.bottom).ok()).flatten().filter(Band::is_known);
+    let Some(below) = below else { return band };
+    let width = at.length.map_or(at.width / 2.0, |length| length.min(at.width) / 3.0);
+    let gain = 1.0 + (width / (band.bottom - band.top) - 1.0) / (2.0 + core::f64::consts::PI);
+    let floor = shear_strength(&below.strength(), ground.effective_weight(0.0, below.top));
+    Band { cohesion: (gain * band.cohesion).min(floor).max(band.cohesion), ..band }
+}
+
+/// Warns where the soil between two depths is not taken as it was entered.
+pub(crate) fn warn_of_strengths(ground: &Profile<'_>, top: f64, bottom: f64, sink: &mut dyn Sink) {
+    let (mut from_n, mut steep) = (false, false);
+    for band in ground.bands(top, bottom) {
+        from_n |= band.source == Source::FromN;
+        steep |= band.friction_angle > GREATEST_FRICTION;
+    }
+    if from_n {
+        sink.warn(
+            "strength-from-n",
+            [
+                "Where a layer has no strength, it comes from the nearest N value: φ = √(20N) + 15°, or c = 6.25N kN/m² in clay.",
+                "強度定数の入力がない層は、最寄りの N値から推定しています（φ = √(20N) + 15°、粘性土は c = 6.25N kN/m²）。",
+            ],
+            &[],
+        );
+    }
+    if steep {
+        sink.warn(
+            "friction-angle-capped",
+            [
+                "Friction angles over 40° are taken as 40° in the bearing capacity.",
+                "支持力の計算では、40° を超える内部摩擦角を 40° としています。",
+            ],
+            &[],
+        );
+    }
+}
+
+/// A loaded footing on its ground.
+#[derive(Clone, Copy)]
+pub(crate) struct Under<'a> {
+    pub ground: Profile<'a>,
+    pub rounding: Rounding,
+    pub footing: &'a Footing,
+    pub load: &'a Load,
+    pub base: EffectiveBase,
+    /// P1, the effective weight of the soil beside the footing.
+    pub cover: f64,
+    pub safety_factor: f64,
+    /// The decimals to which a sheet reads the charts.
+    pub chart_decimals: u8,
+}
+
+impl<'a> Under<'a> {
+    pub fn new(
+        (footing, load): (&'a Footing, &'a Load),
+        safety_factor: f64,
+        (ground, rounding): (Profile<'a>, Rounding),
+        chart_decimals: u8,
+    ) -> Result<Self> {
+        let base = footing.effective_base(load, rounding)?;
+        let cover = ground.effective_weight(0.0, footing.depth);
+        Ok(Self { ground, rounding, footing, load, base, cover, safety_factor, chart_decimals })
+    }
+
+    /// What the footing adds, on its own effective base.
+    pub fn own_base(&self) -> Spread {
+        let EffectiveBase { shape, effective_width: width, effective_area: area, .. } = self.base;
+        let length = self.base.effective_length.or((shape == Shape::Circle).then(|| area / width));
+        let load = self.load.vertical - self.cover * area;
+        Spread { depth: self.footing.depth, width, length, load }
+    }
+
+    /// The load `at` some level, surveyed at both water levels.
+    pub fn survey(&self, at: Spread) -> crate::Survey {
+        let under = |ground: &Profile<'_>| {
+            let cover = ground.effective_weight(0.0, self.footing.depth);
+            Spread { load: self.load.vertical - cover * self.base.effective_area, ..at }
+                .survey(ground)
+        };
+        let high = under(&self.ground);
+        self.ground.at_low_water().map_or(high, |low| high.or_worse(under(&low)))
+    }
+
+    /// The depth from `top` to `bottom` that counts as embedment in `soil`. Much weaker soil counts
+    /// in proportion to its shear strength.
+    pub fn embedment(&self, top: f64, bottom: f64, soil: &Strength, surcharge: f64) -> f64 {
+        let enough = COMPARABLE * shear_strength(soil, surcharge);
+        let mut depth = (bottom - top).max(0.0);
+        for band in self.ground.bands(top, bottom) {
+            let strengths = band.readings().map(|band| shear_strength(&band.strength(), surcharge));
+            let strength = strengths.fold(f64::MAX, f64::min);
+            if strength < enough {
+                depth -= (band.bottom - band.top) * (1.0 - strength / enough);
+            }
+        }
+        depth.max(0.0)
+    }
+
+    /// The load `at` a level on level ground, with `surcharge` beside it.
+    pub fn level(
+        &self,
+        at: &Spread,
+        (soil, factors, known): (Strength, &SoilFactors, bool),
+        surcharge: f64,
+        embedment: Option<f64>,
+        readings: Readings,
+    ) -> Result<Level> {
+        let loaded_area = at.area();
+        let added_load = surcharge * loaded_area - self.cover * self.base.effective_area;
+        let total_load = self.load.vertical + added_load;
+        let bearing = Bearing {
+            width: at.width,
+            length: at.length.filter(|_| self.base.shape != Shape::Circle),
+            tan_theta: self.load.horizontal.abs() / total_load,
+            embedment,
+            readings,
+            ..Bearing::under(&self.base, soil, surcharge, self.rounding, self.chart_decimals)
+        };
+        let capacity = bearing.capacity_on(factors)?;
+        Ok(Level {
+            depth: at.depth,
+            loaded_width: at.width,
+            loaded_length: at.length,
+            loaded_area,
+            soil_weight: surcharge - self.cover,
+            added_load,
+            total_load,
+            bearing: BearingCheck {
+                pressure: self.rounding.carry(total_load / loaded_area, 3),
+                capacity,
+                allowable: self.rounding.carry(capacity.ultimate / self.safety_factor, 3),
+            },
+            known,
+        })
+    }
+
+    fn near(&self) -> f64 {
+        self.footing.width.min(self.footing.length.unwrap_or(NEAR)).min(NEAR)
+    }
+
+    /// The depth down to which the load `at` a base matters.
+    pub fn loaded_depth(&self, at: &Spread) -> f64 {
+        let near = at.depth + self.near();
+        at.loaded_bands(&self.ground).fold(near, |depth, (band, ..)| depth.max(band.bottom))
+    }
+}
+
+/// The top of a weaker layer under the level that a design rests on.
+#[derive(Clone, Copy)]
+pub(crate) struct LowerLayer {
+    pub level: Level,
+    /// The part of the overburden that needs no safety factor.
+    pub relief: f64,
+}
+
+impl LowerLayer {
+    pub fn limit(&self) -> f64 {
+        self.level.bearing.allowable + self.relief
+    }
+
+    pub fn holds(&self) -> bool {
+        at_most(self.level.bearing.pressure, self.limit())
+    }
+}
+
+/// A method's way of finding the capacity of any soil at any level.
+pub(crate) trait Support<'a>: Copy + 'a {
+    fn under(&self) -> &Under<'a>;
+
+    /// The load `at` a level on `band`, with computed factors, and the share of the capacity's
+    /// surcharge term that is in its allowable value.
+    fn on_band(&self, at: &Spread, band: &Band) -> Result<(Level, f64)>;
+
+    /// The top of each loaded band under `at` that is weaker than the `bearing` soil there, or of
+    /// every one if that is not known.
+    fn lower_layers(
+        self,
+        at: Spread,
+        bearing: Option<Strength>,
+    ) -> impl Iterator<Item = Result<LowerLayer>> {
+        let under = self.under();
+        let bands = under.ground.bands(at.depth, under.loaded_depth(&at));
+        bands
+            .skip(1)
+            .flat_map(Band::readings)
+            .filter(move |band| bearing.is_none_or(|soil| capped(band).is_weaker_than(&soil)))
+            .map(move |band| self.lower_layer(&at, &band))
+    }
+
+    /// A base is checked on its whole pressure, and deep soil on what the footing adds. Between one
+    /// and two [`NEAR`] distances down, the one turns into the other.
+    #[inline(never)]
+    fn lower_layer(&self, base: &Spread, band: &Band) -> Result<LowerLayer> {
+        let under = self.under();
+        let here = base.at(band.top);
+        let band = &squeezed(&under.ground, *band, &here);
+        let (level, kept) = self.on_band(&here, band)?;
+        let Capacity { surcharge, embedment_factor, surcharge_size, .. } = level.bearing.capacity;
+        let allowed = kept * embedment_factor * surcharge_size / under.safety_factor;
+        let full = surcharge * (1.0 - allowed).max(0.0);
+        let share = ((band.top - base.depth) / under.near() - 1.0).clamp(0.0, 1.0);
+        let mut layer = LowerLayer { level, relief: share * full };
+        // Soil that would carry the base itself is no worse for lying deeper.
+        if !layer.holds() && share < 1.0 && self.on_band(base, band)?.0.bearing.holds() {
+            layer.relief = full;
+        }
+        Ok(layer)
+    }
+
+    /// The `shares` of a base, with those of the layers under it.
+    fn with_lower_layers(
+        self,
+        shares: Shares,
+        at: Spread,
+        bearing: Option<Strength>,
+    ) -> Result<Shares> {
+        self.lower_layers(at, bearing).try_fold(shares, |shares, layer| {
+            layer.map(|layer| {
+                shares.with(layer.level.bearing.pressure, layer.limit(), layer.level.known)
+            })
+        })
+    }
+}
+
+/// The section on the layers under the level that a design rests on.
+pub(crate) fn report_lower_layers(
+    layers: &mut dyn Iterator<Item = LowerLayer>,
+    sink: &mut dyn Sink,
+) {
+    sink.section(["Weaker layers further down", "下位の弱い層"]);
+    sink.note(
+        [
+            "The load spreads at 1 in 2 until it adds under a tenth of the overburden. Each layer with less cohesion or friction than the bearing layer is checked at its top. Away from the base, the overburden needs no safety factor, which the relief gives back.",
+            "荷重は、増加応力が有効土被り圧の 1/10 を下回る深さまで 1:2 で分散させる。支持層より粘着力または内部摩擦角が小さい層をその上面で照査する。底面から離れた層では土被り圧に安全率を見込まず、その分を割増しとして加える。",
+        ],
+        &[],
+    );
+    sink.table(quantity!("weaker_layers", ["Bearing at the top of each", "各層上面の支持力"]));
+    let (mut worst, mut greatest, mut untested) = (None, 0.0, None);
+    for layer in layers {
+        report_level(&layer, sink);
+        let Level { bearing, known, .. } = &layer.level;
+        let share = Shares::default().with(bearing.pressure, layer.limit(), *known).known;
+        if share > greatest {
+            (worst, greatest) = (Some(layer), share);
+        }
+        untested = untested.or((!known).then_some(bearing.capacity.soil.layer + 1));
+    }
+    if let Some(layer) = worst {
+        let (level, check) = (&layer.level, &layer.level.bearing);
+        let limit = check.allowable().with(layer.limit()).called("q_a′");
+        let name = quantity!("lower_layers", ["Bearing of the lower layers", "下位層の支持力"]);
+        sink.check(Check::new(name, check.pressure(), limit, layer.holds()));
+        if !layer.holds() {
+            sink.warn(
+                "weaker-layer-fails",
+                [
+                    "Layer {0}, from a depth of {1}, fails: it takes {2} and allows {3}.",
+                    "第{0}層（深度 {1} 以深）は支持力が不足します（地盤反力度 {2}、許容支持力度 {3}）。",
+                ],
+                &[Profile::LAYER.of(check.capacity.soil.layer + 1), level.depth(), check.pressure(), limit],
+            );
+        }
+    }
+    if untested.is_some() {
+        sink.warn(
+            "layer-not-checked",
+            [
+                "Layer {0} has neither a strength nor a test, so it is taken as very soft.",
+                "第{0}層は強度定数も N値もないため、ごく軟弱な層として扱っています。",
+            ],
+            &[Profile::LAYER.of(untested)],
+        );
+    }
+}
+
+/// One row of a table of levels.
+pub(crate) fn report_level(layer: &LowerLayer, sink: &mut dyn Sink) {
+    let (level, check) = (&layer.level, &layer.level.bearing);
+    let capacity = &check.capacity;
+    sink.row(&[
+        Profile::LAYER.of(capacity.soil.layer + 1).into(),
+        level.depth().into(),
+        capacity.soil.friction_angle().into(),
+        capacity.soil.cohesion().into(),
+        level.loaded_width().into(),
+        capacity.surcharge().into(),
+        capacity.tan_theta().into(),
+        capacity.nc().into(),
+        capacity.nq().into(),
+        capacity.ngamma().into(),
+        capacity.embedment_factor().into(),
+        check.pressure().into(),
+        check.allowable().into(),
+        quantity!("relief", ["Relief", "割増し"], ("Δq_a", Stress, 3)).of(layer.relief).into(),
+        Cell::verdict(layer.holds()),
+    ]);
+}

@@ -1,0 +1,20 @@
+//! The soil mechanics and solvers that methods are built from.
+//!
+//! Nothing here knows a method or needs a feature. An entry may use the ground and other entries,
+//! but never in a cycle. What two methods share belongs here.
+
+pub mod acceptance;
+pub mod banded;
+pub(crate) mod beam;
+pub mod bearing;
+pub mod columns;
+pub mod earth_pressure;
+pub mod factors;
+pub mod footing;
+pub mod jet;
+pub mod layout;
+pub mod liquefaction;
+pub mod overlap;
+pub mod settlement;
+pub mod slip;
+pub(crate) mod spread;

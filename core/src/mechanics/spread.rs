@@ -1,0 +1,231 @@
+//! The stress that a foundation adds to the ground under it: how deep it matters, whether the log
+//! reaches that far, and whether the clay there consolidates.
+
+use core::f64::consts::PI;
+
+use crate::describe::judgement::{Open, OpenItems};
+use crate::describe::{Sink, results};
+use crate::ground::{Band, COHESION_PER_BLOW, FILM, Profile, Soil, WORST_N};
+use crate::mechanics::settlement::{Clay, sublayers};
+
+/// Added stress below this share of the effective overburden no longer matters.
+const NEGLIGIBLE: f64 = 0.1;
+/// A log that reaches this many widths under the load has seen the ground that carries it.
+const SURVEY_WIDTHS: f64 = 2.0;
+/// So has one that ends in this much of a bearing stratum, in m.
+const BEARING_THICKNESS: f64 = 3.0;
+/// The N value of a bearing stratum in sand and in clay.
+const BEARING_N: (f64, f64) = (30.0, 20.0);
+/// c over the effective overburden in the softest clay that has settled under its own weight.
+const LEAST_STRENGTH_RATIO: f64 = 0.15;
+/// c over the yield stress, for clay whose consolidation was not tested.
+const STRENGTH_RATIO: f64 = 0.3;
+/// Clay with less cohesion, in kPa, may consolidate: N under 8.
+const SOFT_COHESION: f64 = 50.0;
+/// Cc/(1 + e₀) assumed for soft clay whose consolidation was not tested.
+const ASSUMED_COMPRESSION: f64 = 0.25;
+/// The settlement, in mm, that needs no study: by the clay's own Cc, and with that assumed.
+const HARMLESS_SETTLEMENT: (f64, f64) = (50.0, 100.0);
+
+/// A load on a level area, which spreads downwards at 1 horizontal to 2 vertical.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spread {
+    pub depth: f64,
+    pub width: f64,
+    /// Unless it is a strip.
+    pub length: Option<f64>,
+    /// What it adds to the overburden, in kN or in kN per metre of a strip.
+    pub load: f64,
+}
+
+impl Spread {
+    /// The same load where it has reached `depth`.
+    pub fn at(&self, depth: f64) -> Self {
+        let growth = (depth - self.depth).max(0.0);
+        let length = self.length.map(|length| length + growth);
+        Self { depth, width: self.width + growth, length, ..*self }
+    }
+
+    pub fn area(&self) -> f64 {
+        self.width * self.length.unwrap_or(1.0)
+    }
+
+    /// The added stress in kPa.
+    pub fn stress(&self) -> f64 {
+        self.load / self.area()
+    }
+
+    /// Each band from this level down to where the added stress stops mattering, with the load at
+    /// its top and the effective overburden there. Deeper ground needs no data.
+    pub fn loaded_bands<'a>(
+        &self,
+        ground: &Profile<'a>,
+    ) -> impl Iterator<Item = (Band, Self, f64)> + use<'a> {
+        let (spread, mut overburden) = (*self, ground.effective_weight(0.0, self.depth));
+        ground.bands(self.depth, f64::MAX).map_while(move |band| {
+            let (here, above) = (spread.at(band.top), overburden);
+            overburden += band.unit_weight * (band.bottom - band.top);
+            (here.stress() > NEGLIGIBLE * above).then_some((band, here, above))
+        })
+    }
+
+    /// The depth that the log should reach, if it ends so early that soft clay under it would fail.
+    fn survey_needed(&self, ground: &Profile<'_>) -> Option<f64> {
+        let end = ground.bottom();
+        let needed = self.depth + SURVEY_WIDTHS * self.width.min(self.length.unwrap_or(self.width));
+        let rock = ground.layers().last().is_some_and(|layer| layer.soil == Some(Soil::Rock));
+        if end + FILM >= needed || rock {
+            return None;
+        }
+        let softest = (LEAST_STRENGTH_RATIO * ground.effective_weight(0.0, end))
+            .max(COHESION_PER_BLOW * WORST_N);
+        let bears = |band: Band| {
+            band.n.is_some_and(|n| n >= if band.cohesive { BEARING_N.1 } else { BEARING_N.0 })
+        };
+        let proved = end + FILM >= self.depth + BEARING_THICKNESS
+            && ground.bands(end - BEARING_THICKNESS, end).all(bears);
+        (self.at(end).stress() > (2.0 + PI) / 3.0 * softest && !proved).then_some(needed)
+    }
+
+    /// Looks at what a check of bearing does not: the end of the log, and consolidation.
+    pub fn survey(&self, ground: &Profile<'_>) -> Survey {
+        let (mut tested, mut assumed) = (0.0, 0.0);
+        for (band, _, above) in self.loaded_bands(ground) {
+            for (below, height) in sublayers(band.top - self.depth, band.bottom - self.depth) {
+                let depth = self.depth + below;
+                let layer = ground.layers().iter().find(|layer| layer.bottom >= depth);
+                let Some(layer) = layer else { continue };
+                let (sum, clay) = match (layer.compression_index, layer.void_ratio) {
+                    (Some(index), ratio) if index > 0.0 => {
+                        let yields = layer.yield_stress.unwrap_or(0.0);
+                        (&mut tested, Clay::new(index, 0.0, ratio.unwrap_or(1.0), yields))
+                    }
+                    (None, _) if band.cohesive && band.cohesion < SOFT_COHESION => {
+                        let yields = layer.yield_stress.unwrap_or(band.cohesion / STRENGTH_RATIO);
+                        (&mut assumed, Clay::new(ASSUMED_COMPRESSION, 0.0, 0.0, yields))
+                    }
+                    _ => continue,
+                };
+                let overburden = above + band.unit_weight * (depth - band.top);
+                let added = self.at(depth).stress();
+                if added > NEGLIGIBLE * overburden && overburden > 0.0 {
+                    *sum += 1000.0 * height * clay.strain(overburden, added);
+                }
+            }
+        }
+        Survey {
+            depth_needed: self.survey_needed(ground),
+            tested_consolidation: tested,
+            consolidation: tested + assumed,
+        }
+    }
+}
+
+results! {
+    /// The loaded ground, screened for what a check of bearing does not see.
+    #[derive(Copy, Default)]
+    pub struct Survey {
+        /// Only if the log ends too early.
+        depth_needed: Option<f64>, ["Depth that the log should reach", "必要な調査深度"], ("z_req", Metre, 1);
+        tested_consolidation: f64, ["Consolidation of the clay with a given Cc", "圧縮指数のある層の圧密沈下量"],
+            ("S_c", Millimetre, 0);
+        /// With Cc/(1 + e₀) = 0.25 and a yield stress of c/0.3 in soft clay that has no Cc.
+        consolidation: f64, ["Consolidation, roughly", "圧密沈下量の概算"], ("S", Millimetre, 0);
+    }
+}
+
+impl Survey {
+    /// The worse of the two in each respect.
+    pub(crate) fn or_worse(self, other: Self) -> Self {
+        Self {
+            depth_needed: if other.depth_needed > self.depth_needed {
+                other.depth_needed
+            } else {
+                self.depth_needed
+            },
+            tested_consolidation: self.tested_consolidation.max(other.tested_consolidation),
+            consolidation: self.consolidation.max(other.consolidation),
+        }
+    }
+
+    /// What it leaves open.
+    pub fn open(&self) -> OpenItems {
+        let settles = self.tested_consolidation > HARMLESS_SETTLEMENT.0
+            || self.consolidation > HARMLESS_SETTLEMENT.1;
+        OpenItems::NONE
+            .with(Open::GroundEndsEarly, self.depth_needed.is_some())
+            .with(Open::SettlementNotChecked, settles)
+    }
+
+    /// Reports those of its items that are in `open`.
+    pub(crate) fn report(&self, open: OpenItems, sink: &mut dyn Sink) {
+        if self.depth_needed.is_some() {
+            sink.open(
+                open,
+                Open::GroundEndsEarly,
+                [
+                    "The log ends while the load still matters, and soft clay under it would fail. Describe the ground down to {0}.",
+                    "荷重の影響が残る深さで地層が終わっており、その下が軟弱粘土なら支持力が不足します。深度 {0} までの地層を入力してください。",
+                ],
+                &[self.depth_needed()],
+            );
+        }
+        if self.open().contains(Open::SettlementNotChecked) {
+            sink.open(
+                open,
+                Open::SettlementNotChecked,
+                [
+                    "The loaded clay may consolidate by about {0}. Give its compression_index, void_ratio and yield_stress, carry the load below it, or check the settlement separately.",
+                    "荷重を受ける粘性土が {0} 程度圧密沈下するおそれがあります。圧縮指数・間隙比・圧密降伏応力を入力するか、改良を深くするか、沈下を別途検討してください。",
+                ],
+                &[self.consolidation()],
+            );
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ground::{Ground, Layer};
+
+    const STRIP: Spread = Spread { depth: 1.0, width: 2.0, length: None, load: 120.0 };
+
+    fn ground(layers: &[Layer]) -> Ground<4, 0> {
+        Ground { layers: layers.iter().cloned().collect(), ..Ground::default() }
+    }
+
+    fn clay(bottom: f64, cohesion: f64) -> Layer {
+        Layer::new(bottom, 16.0).with_strength(0.0, cohesion)
+    }
+
+    #[test]
+    fn bands_end_where_a_tenth_of_the_overburden_is_added() {
+        // 120 / (2 + 7) = 13.3 is over 12.8 at 8 m, and 120 / (2 + 8) = 12 is under 14.4 at 9 m.
+        let ground = ground(&[clay(8.0, 40.0), clay(9.0, 50.0), clay(20.0, 60.0)]);
+        let loaded = STRIP.loaded_bands(&ground.profile().unwrap());
+        let found: Vec<_> = loaded.map(|(_, load, above)| (load.width, above)).collect();
+        assert_eq!(found, [(2.0, 16.0), (9.0, 128.0)]);
+    }
+
+    #[test]
+    fn a_log_may_end_two_widths_down_in_rock_or_under_a_light_load() {
+        let needed = |spread: Spread, last: Layer| {
+            spread.survey(&ground(&[last]).profile().unwrap()).depth_needed
+        };
+        assert_eq!(needed(STRIP, clay(3.0, 80.0)), Some(5.0));
+        assert_eq!(needed(STRIP, clay(5.0, 80.0)), None);
+        assert_eq!(needed(STRIP, clay(3.0, 80.0).with_soil(Soil::Rock)), None);
+        // 40 / 4 = 10 kPa, and clay of 0.15 × 48 kPa allows 12.3.
+        assert_eq!(needed(Spread { load: 40.0, ..STRIP }, clay(3.0, 80.0)), None);
+    }
+
+    #[test]
+    fn a_thin_clay_consolidates_by_the_formula_at_its_middle() {
+        let soft = Layer { compression_index: Some(0.9), void_ratio: Some(2.0), ..clay(3.2, 30.0) };
+        let ground = ground(&[clay(3.0, 80.0), soft, clay(20.0, 80.0)]);
+        let survey = STRIP.survey(&ground.profile().unwrap());
+        let expected = 200.0 * 0.3 * libm::log10(1.0 + 120.0 / 4.1 / 49.6);
+        assert!((survey.consolidation / expected - 1.0).abs() < 1e-3, "{survey:?}");
+    }
+}

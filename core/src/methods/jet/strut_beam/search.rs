@@ -1,0 +1,136 @@
+//! The conditions that a wall must stand, and the search for its length.
+
+use super::analysis::{Excavation, LENGTH_STEP};
+use super::{Condition, Design, Model};
+use crate::describe::numerics::SAME_LENGTH;
+use crate::ground::Source;
+use crate::mechanics::beam::Memory;
+use crate::{Open, OpenItems, Result};
+
+/// The allowable axial stress in kPa of a temporary steel strut that cannot buckle.
+pub(super) const STRUT_STRESS: f64 = 210_000.0;
+
+impl Excavation<'_> {
+    /// The same wall in `condition`.
+    pub fn under(&self, condition: Condition) -> Self {
+        let low = self.soils.at_low_water().filter(|_| condition.low_water);
+        let surcharge = if condition.unloaded { 0.0 } else { self.surcharge };
+        Self { soils: low.unwrap_or(self.soils), surcharge, condition, ..*self }
+    }
+
+    /// Every condition that can differ from the case as entered, after that one.
+    fn conditions(&self) -> impl Iterator<Item = Condition> + use<> {
+        let bands = || self.soils.bands(0.0, f64::MAX);
+        let possible = [
+            self.soils.at_low_water().is_some(),
+            self.surcharge > 0.0 && self.struts.iter().any(|strut| strut.preload > 0.0),
+            bands().any(|band| band.unclassed),
+            self.model == Model::TwoSided && bands().any(|band| band.cohesive),
+        ];
+        (0..16_u8).filter_map(move |bits| {
+            let chosen = [1, 2, 4, 8].map(|bit| bits & bit != 0);
+            let [low_water, unloaded, as_sand, least_pressure] = chosen;
+            let applies = chosen.iter().zip(possible).all(|(chosen, possible)| possible || !chosen);
+            applies.then_some(Condition { low_water, unloaded, as_sand, least_pressure })
+        })
+    }
+
+    /// How a design ranks among conditions: a failure, then an open base, then by its share of any limit.
+    fn severity(&self, design: &Design) -> (bool, bool, f64) {
+        let (wall, base) = (self.wall, &design.base);
+        let shares = [
+            (Some(wall.embedment_factor), Some(design.embedment_factor)),
+            (design.bending_stress, Some(wall.allowable_stress)),
+            (design.shear_stress, wall.allowable_shear_stress),
+            (design.worst.map(|worst| worst.displacement), wall.allowable_displacement),
+            (Some(self.base.heave_factor), base.heave_factor),
+            (Some(self.base.boiling_factor), base.boiling_factor),
+            (Some(self.base.uplift_factor), base.uplift_factor),
+        ];
+        let shares = shares.into_iter().filter_map(|(demand, limit)| Some(demand? / limit?));
+        (!design.holds(), !base.open.is_empty(), shares.fold(0.0, f64::max))
+    }
+
+    /// The wall down to `toe` in the condition that governs.
+    #[inline(never)]
+    fn governing(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
+        let mut worst = self.analyse(toe, memory)?;
+        let (mut open, mut stress) = (worst.base.open, worst.strut_stress);
+        for condition in self.conditions().skip(1) {
+            let other = self.under(condition).analyse(toe, memory)?;
+            (open, stress) = (open.union(other.base.open), stress.max(other.strut_stress));
+            // The loads as entered are the ones shown, unless others fail the wall.
+            let entered = !(condition.unloaded || condition.least_pressure);
+            let fails_alone = worst.holds() && !other.holds();
+            if fails_alone || entered && self.severity(&other) > self.severity(&worst) {
+                worst = other;
+            }
+        }
+        worst.strut_stress = stress;
+        worst.open = open.with(Open::StructureNotChecked, stress > STRUT_STRESS);
+        Ok(worst)
+    }
+
+    /// Whether a zone's entered coefficient is beyond theory for any soil on the wall.
+    fn exceeds_theory(&self, toe: f64) -> bool {
+        let mut top = 0.0;
+        self.zones.iter().any(|zone| {
+            let from = core::mem::replace(&mut top, zone.bottom);
+            zone.active.or(zone.passive).is_some()
+                && self.soils.bands(from, zone.bottom.min(toe)).any(|band| {
+                    zone.coefficients(band.friction_angle)
+                        != zone.capped_coefficients(band.friction_angle)
+                })
+        })
+    }
+
+    /// The same, with what its verdict owes to untested soil or to entered coefficients.
+    #[inline(never)]
+    fn judge(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
+        let mut design = self.governing(toe, memory)?;
+        let mut holds = |other: Self| other.governing(toe, memory).map(|design| design.holds());
+        let open = if design.holds() {
+            let decides = self.exceeds_theory(toe) && !holds(Self { capped: true, ..*self })?;
+            OpenItems::NONE.with(Open::ChartAboveTheory, decides)
+        } else {
+            let decides = self.soils.has(Source::Unknown, 0.0, f64::MAX)
+                && holds(Self { soils: self.soils.best(), ..*self })?;
+            OpenItems::NONE.with(Open::StrengthUnknown, decides)
+        };
+        design.open = design.open.union(open);
+        Ok(design)
+    }
+
+    /// How near a wall down to `toe` comes to OK, from 0 to 4. The cheap checks come first.
+    #[inline(never)]
+    fn merit(&self, toe: f64, memory: &mut Memory<'_>) -> Result<u8> {
+        if !self.is_embedded(self.dig(toe, memory, None)?.embedment_factor) {
+            return Ok(0);
+        }
+        if !self.stability(toe).holds {
+            return Ok(1);
+        }
+        let design = self.judge(toe, memory)?;
+        Ok(if design.holds() { 3 + u8::from(design.open.is_empty()) } else { 2 })
+    }
+
+    /// The shortest length that is OK; else the shortest that comes nearest; else, where none is
+    /// embedded, the longest that the ground is described for.
+    fn search(&self, memory: &mut Memory<'_>) -> Result<f64> {
+        let end = self.soils.ground.bottom().min(self.zones_end()).min(80.0);
+        let (mut toe, mut best) = (self.shortest(), (0, self.shortest()));
+        while toe <= end + SAME_LENGTH && best.0 < 4 {
+            let merit = self.merit(toe, memory)?;
+            if merit > best.0 || best.0 == 0 {
+                best = (merit, toe);
+            }
+            toe += LENGTH_STEP;
+        }
+        Ok(best.1)
+    }
+
+    pub fn design(&self, memory: &mut Memory<'_>) -> Result<Design> {
+        let toe = self.wall.length.map_or_else(|| self.search(memory), Ok)?;
+        self.judge(toe, memory)
+    }
+}

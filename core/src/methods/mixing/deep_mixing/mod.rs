@@ -1,0 +1,332 @@
+//! A building on footings over deep-mixed columns (深層混合処理).
+//!
+//! [`design`] finds the seismic forces and checks every footing in the service, damage and
+//! ultimate states, along X and Y.
+//!
+//! ```
+//! use jiban_core::Verdict;
+//! use jiban_core::methods::mixing::deep_mixing::{self, Footing, Grid, LoadedNode, Storey};
+//! use jiban_core::ground::{Ground, Layer, Soil, Spt};
+//!
+//! let mut ground = Ground::<2, 4>::default();
+//! ground.water_depth = Some(2.0);
+//! ground.push_layer(Layer::new(4.5, 16.0).with_soil(Soil::Clay).with_strength(0.0, 30.0))?;
+//! let mut sand = Layer::new(20.0, 19.0).with_soil(Soil::Sand);
+//! sand.fines = Some(10.0);
+//! ground.push_layer(sand)?;
+//! for (depth, n) in [(2.5, 4.0), (5.0, 40.0), (6.0, 40.0), (7.0, 40.0)] {
+//!     ground.push_test(Spt::new(depth, n))?;
+//! }
+//!
+//! let mut input = deep_mixing::Input::<4>::default();
+//! let columns = &mut input.columns;
+//! (columns.depth, columns.diameter, columns.length, columns.strength) = (1.0, 1.0, 4.0, 1200.0);
+//! let (mut grid, mut storey) = (Grid::default(), Storey::default());
+//! (grid.count_x, grid.count_y, storey.height, storey.weight) = (2, 2, 3.5, 700.0);
+//! (input.grids, input.seismic.storeys) = ([grid].into(), [storey].into());
+//! input.seismic.foundation_weight = 200.0;
+//! for (x, y) in [(0.0, 0.0), (7.0, 0.0), (0.0, 7.0), (7.0, 7.0)] {
+//!     let (mut footing, mut node) = (Footing::default(), LoadedNode::default());
+//!     (footing.x, footing.y, footing.weight) = (x, y, 80.0);
+//!     (footing.size_x, footing.size_y) = (2.0, 2.0);
+//!     (node.x, node.y, node.load) = (x, y, 250.0);
+//!     assert!(input.footings.push(footing).is_ok() && input.nodes.push(node).is_ok());
+//! }
+//!
+//! assert_eq!(deep_mixing::design(&input, &ground.profile()?)?.verdict(), Verdict::Ok);
+//! # Ok::<(), jiban_core::Error>(())
+//! ```
+
+mod bending;
+mod building;
+mod doubts;
+mod figures;
+mod input;
+mod report;
+mod resistance;
+mod seismic;
+mod settlement;
+mod side;
+mod site;
+mod slip;
+mod template;
+mod vertical;
+
+use building::Building;
+pub use building::Totals;
+pub use input::{
+    CURVE_POINTS, Columns, CurvePoint, Footing, GRIDS, Grid, Habits, Input, Lateral, Liquefaction,
+    LoadedNode, Seismic, Storey, Structure,
+};
+pub use resistance::Resistance;
+pub use seismic::{Action, Forces};
+pub use settlement::{Dish, FreeSettlement, GradeBeams, Settled, Settlement, Span};
+pub use side::SideSoil;
+pub use slip::{Reach, Slip, SlipSlice, Slipped, WorstCircle};
+use vertical::State;
+pub use vertical::{Plan, Strip, Sway, Vertical};
+
+use crate::describe::judgement::{Open, OpenItems};
+use crate::describe::numerics::at_most;
+use crate::describe::{Check, Event, Label, Sink, results};
+use crate::ground::{Ground, Profile};
+use crate::mechanics::overlap::Axis;
+use crate::mechanics::spread::Survey;
+use crate::methods::{Describe, Method};
+use crate::{Judgement, Result, Rounding, Verdict};
+
+results! {
+    /// The footing that comes closest to failing a check, or fails it by most.
+    #[derive(Copy, Default)]
+    pub struct Governing {
+        /// Its position, from 0.
+        footing: usize;
+        /// What must be the smaller.
+        demand: f64;
+        /// What must be the larger.
+        capacity: f64;
+    }
+}
+
+impl Governing {
+    /// Whether the check holds there, and so everywhere.
+    pub fn holds(&self) -> bool {
+        at_most(self.demand, self.capacity)
+    }
+
+    /// Takes the footings in order, and keeps the first of equals.
+    fn consider(&mut self, footing: usize, demand: f64, capacity: f64) {
+        let next = Self { footing, demand, capacity };
+        let usage = |check: &Self| check.demand / check.capacity.max(1e-9);
+        let worse = match (self.holds(), next.holds()) {
+            (before, now) if before != now => before,
+            _ => !at_most(usage(&next), usage(self)),
+        };
+        if footing == 0 || worse {
+            *self = next;
+        }
+    }
+}
+
+results! {
+    /// The result of [`design`]. Pairs are for X and Y.
+    pub struct Design {
+        /// The whole building.
+        totals: Totals;
+        /// The seismic forces.
+        forces: Forces;
+        /// The parts of the plan that carry them.
+        sway: [Sway; 2];
+        /// Service, damage X and Y, and ultimate X and Y.
+        vertical: [Vertical; 5];
+        /// The soil that resists lateral loads.
+        side_soil: SideSoil;
+        /// Edge compression, edge tension, shear and uplift at the damage limit, in kPa.
+        bending: [[Governing; 4]; 2];
+        /// At the ultimate limit.
+        resistance: [Resistance; 2];
+        /// At the damage and the ultimate limit, unless the ground is dry.
+        liquefaction: [Option<crate::mechanics::liquefaction::Liquefaction>; 2];
+        /// Unless the input leaves it out.
+        settlement: Option<Settled>;
+        /// The slip circles.
+        slip: Slipped;
+        /// Whether all but liquefaction is for the low end of a range of water.
+        low_water: bool;
+        /// The ground under the tips.
+        survey: Survey;
+        /// What could decide the design and was not shown, apart from liquefaction.
+        open: OpenItems;
+    }
+}
+
+impl Design {
+    /// Whether every check but liquefaction holds.
+    fn stands(&self) -> bool {
+        let vertical =
+            self.vertical.iter().all(|state| state.bearing.holds() && state.stress.holds());
+        let ground = self.slip.holds && self.settlement.is_none_or(|settled| settled.holds);
+        let lateral = self.bending.iter().flatten().all(Governing::holds)
+            && self.resistance.iter().all(Resistance::holds);
+        vertical && lateral && ground
+    }
+
+    /// The same, or they would if its untested soil were firm.
+    fn may_stand(&self) -> bool {
+        self.stands() || self.open.contains(Open::StrengthUnknown)
+    }
+
+    /// Whether every check holds, and what is open.
+    pub fn judgement(&self) -> Judgement {
+        let site = site::judge(&self.liquefaction);
+        Judgement::new(self.may_stand() && site.holds, self.open.union(site.open))
+    }
+
+    /// OK if every check holds and nothing is open.
+    pub fn verdict(&self) -> Verdict {
+        self.judgement().verdict()
+    }
+}
+
+/// Checks the building. Nothing is rounded on the way.
+///
+/// # Errors
+/// A value out of range, footings that overlap or that their columns stick out of, a node off the
+/// footings, an earthquake that overturns the building, or ground that ends above the heads.
+#[inline(never)]
+pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
+    let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
+    let mut design = input.design(ground, &mut survey, &mut open)?;
+    if let Some(ground) = ground.at_low_water().filter(|_| design.may_stand()) {
+        let low = input.design(&ground, &mut survey, &mut open)?;
+        if !low.may_stand() {
+            open = low.open;
+        }
+        if !low.may_stand() || (design.stands() && !low.stands()) {
+            design = Design { low_water: true, ..low };
+        }
+    }
+    (design.survey, design.open) = (survey, open);
+    design.liquefaction = input.liquefaction.assess(&input.assessment, ground)?;
+    Ok(design)
+}
+
+impl<const ROWS: usize> Input<ROWS> {
+    /// The checks of the columns and, unless something is in doubt, of settlement and slip.
+    #[inline(never)]
+    fn check(&self, building: &Building<'_>) -> Result<Design> {
+        let forces = Forces::new(&self.seismic, building)?;
+        let sway = [building.sway(&forces, Axis::X)?, building.sway(&forces, Axis::Y)?];
+        let vertical = State::ALL.map(|state| building.vertical(state, &forces, &sway));
+        let side_soil = building.side_soil();
+        let bending = [Axis::X, Axis::Y].map(|axis| {
+            building.bending(axis, &forces, &axis.along(sway.each_ref()).plan, &side_soil)
+        });
+        let resistance = [Axis::X, Axis::Y].map(|axis| {
+            building.resistance(
+                axis,
+                axis.along(sway.each_ref()),
+                axis.along(forces.ultimate.each_ref()),
+                &side_soil,
+            )
+        });
+        let whole = building.doubt.is_none();
+        let settlement = self.settlement.as_ref().filter(|_| whole);
+        Ok(Design {
+            totals: building.totals,
+            forces,
+            sway,
+            vertical,
+            side_soil,
+            bending,
+            resistance,
+            liquefaction: [None; 2],
+            settlement: settlement.map(|input| input.check(building)).transpose()?,
+            slip: self.slip.check(building, whole && self.slip.search)?,
+            low_water: false,
+            survey: Survey::default(),
+            open: OpenItems::NONE,
+        })
+    }
+
+    /// All but liquefaction under one water table. What it finds is added to `survey` and `open`.
+    #[inline(never)]
+    fn design(
+        &self,
+        ground: &Profile<'_>,
+        survey: &mut Survey,
+        open: &mut OpenItems,
+    ) -> Result<Design> {
+        let mut building = Building::new(self, ground, false)?;
+        let mut design = self.check(&building)?;
+        building.survey(survey);
+        design.open = self.unsurveyed(survey, design.settlement.as_ref());
+        if !design.stands() && building.shaft.is_uncertain(ground) {
+            building = Building::new(self, ground, true)?;
+            design.open = design.open.with(Open::StrengthUnknown, self.stands(&building));
+        }
+        if design.may_stand() {
+            design.open = design.open.union(self.doubts(&building));
+        }
+        *open = open.union(design.open);
+        Ok(design)
+    }
+
+    /// In a stack frame of its own, which the calculation does not pay for.
+    #[inline(never)]
+    fn report_design(
+        &self,
+        design: &Design,
+        ground: &Profile<'_>,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        let low = ground.at_low_water().filter(|_| design.low_water);
+        let building = Building::new(self, low.as_ref().unwrap_or(ground), false)?;
+        let decides = design.stands() || !design.may_stand();
+        let mut shown = Shown { sink, decides };
+        building.report_site(design.low_water, &mut shown);
+        design.forces.report(&self.seismic.storeys, &building, &mut shown);
+        building.report_vertical(design, &mut shown);
+        building.report_bending(design, &mut shown);
+        building.report_resistance(design, &mut shown);
+        Settlement::report(self.settlement.as_ref(), &building, &mut shown)?;
+        let unsure = site::judge(&design.liquefaction).open;
+        self.liquefaction.report(&self.assessment, ground, unsure, shown.sink)?;
+        self.slip.report(&building, &design.slip, &mut shown)?;
+        self.report_open(design, sink);
+        Ok(())
+    }
+
+    /// Whether `building` passes [`Self::check`]. One that overturns does not.
+    #[inline(never)]
+    fn stands(&self, building: &Building<'_>) -> bool {
+        self.check(building).is_ok_and(|design| design.stands())
+    }
+}
+
+/// A sink in which failed checks are only shown, unless they decide.
+struct Shown<'a> {
+    sink: &'a mut dyn Sink,
+    decides: bool,
+}
+
+impl Sink for Shown<'_> {
+    fn emit(&mut self, event: Event<'_>) {
+        self.sink.emit(match event {
+            Event::Check(check) if !self.decides && !check.verdict.is_ok() => {
+                Event::Check(Check { decisive: false, ..check })
+            }
+            event => event,
+        });
+    }
+}
+
+impl<const ROWS: usize> Method for Input<ROWS> {
+    const NAME: Label = Label::new("Deep mixing under a building", "深層混合処理（建築物）");
+    const JUDGE: fn(&Design) -> Judgement = Design::judgement;
+
+    type Outcome = Design;
+
+    fn calculate(&self, ground: &Profile<'_>, _: Rounding) -> Result<Design> {
+        design(self, ground)
+    }
+
+    fn fill_template<const LAYERS: usize, const TESTS: usize>(
+        &mut self,
+        ground: &mut Ground<LAYERS, TESTS>,
+    ) -> Result<()> {
+        template::fill(self, ground)
+    }
+}
+
+impl<const ROWS: usize> Describe for Input<ROWS> {
+    fn describe(
+        &self,
+        design: &Design,
+        ground: &Profile<'_>,
+        _: Rounding,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        self.report_design(design, ground, sink)
+    }
+}

@@ -1,0 +1,224 @@
+//! Settlement without grade beams: each node under the loads of all footings.
+
+use heapless::Vec;
+
+use super::{FreeSettlement, MM_PER_M, Settlement};
+use crate::describe::numerics::SAME_LENGTH;
+use crate::describe::{Point, results};
+use crate::ground::{Profile, WORST_N};
+use crate::mechanics::columns::{blows, implied_blows};
+use crate::mechanics::settlement::{Clay, LoadedArea, added_stress, compression, sublayers};
+use crate::methods::mixing::deep_mixing::LoadedNode;
+use crate::methods::mixing::deep_mixing::building::{Building, Pad};
+use crate::{Cause, Error, Result};
+
+/// The most by which a load that enters above the tips raises the immediate settlement, as a factor.
+/// Columns on a firm stratum do not let the soft soil between them compress.
+const GREATEST_RISE: f64 = 1.5;
+/// That factor falls to 1 between these N values under the tips. On a bearing stratum the load
+/// enters at the tips, as that of end-bearing piles does.
+const BEARING_N: (f64, f64) = (15.0, 30.0);
+
+results! {
+    /// Ground of one stiffness below the loaded plane.
+    pub struct Bed {
+        /// Its position, from 0.
+        layer: usize;
+        top: f64, ["Top", "上端深度"], ("z_1", Metre, 3);
+        bottom: f64, ["Bottom", "下端深度"], ("z_2", Metre, 3);
+        modulus: f64, ["Deformation modulus", "変形係数"], ("E", Stress, 0);
+        poisson_ratio: f64, ["Poisson's ratio", "ポアソン比"], ("ν", None, 2);
+    }
+}
+
+impl<'a> Building<'a> {
+    pub(super) fn pad_under(&self, node: &LoadedNode) -> Option<Pad<'a>> {
+        self.pad(self.footings.iter().position(|footing| footing.carries(node))?)
+    }
+
+    /// A footing's load in kN, less the effective weight of the soil that it replaces.
+    pub fn net_load(&self, pad: &Pad<'_>) -> f64 {
+        (pad.load - self.ground.effective_weight(0.0, self.columns.depth) * pad.group.footing_area)
+            .max(0.0)
+    }
+
+    /// The middle of a node's own part of its footing, which ends halfway to the other nodes on it.
+    pub(super) fn seat(&self, node: &LoadedNode) -> Point {
+        let Some(footing) = self.footings.iter().find(|footing| footing.carries(node)) else {
+            return (node.x, node.y);
+        };
+        let middle = |place: fn(&LoadedNode) -> f64, centre: f64, size: f64| {
+            let (own, mut low, mut high) = (place(node), centre - 0.5 * size, centre + 0.5 * size);
+            for other in self.nodes.iter().filter(|other| footing.carries(other)).map(place) {
+                if other < own - SAME_LENGTH {
+                    low = low.max(0.5 * (own + other));
+                } else if other > own + SAME_LENGTH {
+                    high = high.min(0.5 * (own + other));
+                }
+            }
+            0.5 * (low + high)
+        };
+        (
+            middle(|node| node.x, footing.x, footing.size_x),
+            middle(|node| node.y, footing.y, footing.size_y),
+        )
+    }
+
+    /// The net load of each footing, over the rectangle around its columns.
+    pub(super) fn loaded_areas<const ROWS: usize>(&self, areas: &mut Vec<LoadedArea, ROWS>) {
+        for pad in self.pads() {
+            let [x, y] = pad.cluster.envelope();
+            // There is room for as many areas as footings.
+            let _ = areas.push(LoadedArea::new(
+                (pad.footing.x, pad.footing.y),
+                (x, y),
+                self.net_load(&pad) / (x * y),
+            ));
+        }
+    }
+
+    /// In mm, of the columns under `node` down to the depth `plane`.
+    pub(super) fn shortening(&self, node: &LoadedNode, plane: f64) -> f64 {
+        let stress = self
+            .pad_under(node)
+            .map_or(0.0, |pad| self.net_load(&pad) / (pad.group.ratio * pad.group.footing_area));
+        MM_PER_M * stress * (plane - self.columns.depth) / self.columns.stiffness()
+    }
+}
+
+impl<const ROWS: usize> Settlement<ROWS> {
+    /// The depth of the loaded plane: as given, or that of the tips.
+    pub(super) fn plane(&self, building: &Building<'_>) -> Result<f64> {
+        let (head, tip) =
+            (building.columns.depth, building.columns.depth + building.columns.length);
+        let plane = self.load_depth.unwrap_or(tip);
+        crate::describe::Range::from(head, tip + SAME_LENGTH)
+            .check("settlement.load_depth", plane)?;
+        Ok(plane)
+    }
+
+    /// The plane for the immediate settlement of `node`, the factor on what that plane gives, and
+    /// the settlement in mm.
+    pub(super) fn immediate(
+        &self,
+        building: &Building<'_>,
+        areas: &[LoadedArea],
+        node: &LoadedNode,
+        plane: f64,
+    ) -> (f64, f64, f64) {
+        let from = |plane| self.compress(building, areas, node, plane, &mut |_, _| {});
+        let (direct, raised) = (from(plane), plane - building.columns.length / 3.0);
+        let under = building.soil().bands(plane, plane + building.columns.diameter);
+        let n = under.fold(BEARING_N.1, |n, band| n.min(blows(&band))).max(BEARING_N.0);
+        let rise = 1.0 + (GREATEST_RISE - 1.0) * (BEARING_N.1 - n) / (BEARING_N.1 - BEARING_N.0);
+        if self.load_depth.is_some() {
+            return (plane, 1.0, direct);
+        }
+        let shed = from(raised);
+        if shed <= rise * direct { (raised, 1.0, shed) } else { (plane, rise, rise * direct) }
+    }
+
+    /// In mm, of the columns and the ground under `node` with the load on `plane`. `visit` gets each
+    /// bed and its share.
+    #[inline(never)]
+    pub(super) fn compress(
+        &self,
+        building: &Building<'_>,
+        areas: &[LoadedArea],
+        node: &LoadedNode,
+        plane: f64,
+        visit: &mut dyn FnMut(&Bed, f64),
+    ) -> f64 {
+        let (ground, seat) = (&building.ground, building.seat(node));
+        let (mut sum, mut last) = (building.shortening(node, plane), None);
+        for band in building.soil().bands(plane, ground.bottom()) {
+            let n = band.n.filter(|&n| n > 0.0).unwrap_or_else(|| implied_blows(&band));
+            for slice in ground.slices(band.top, band.bottom) {
+                let Some(layer) = ground.layers().get(slice.layer) else { continue };
+                let nu = layer.poisson_ratio.unwrap_or(if band.cohesive { 0.4 } else { 0.3 });
+                let down_to = |depth: f64| compression(areas, seat, depth - plane, nu);
+                // A boundary ends one bed and starts the next. With one ν, a single sum serves both.
+                let above = match last {
+                    Some((ratio, above)) if ratio == nu => above,
+                    _ => down_to(slice.top),
+                };
+                let below = down_to(slice.bottom);
+                last = Some((nu, below));
+                let bed = Bed {
+                    layer: slice.layer,
+                    top: slice.top,
+                    bottom: slice.bottom,
+                    modulus: layer.modulus.unwrap_or(self.modulus_per_blow * n.max(WORST_N)),
+                    poisson_ratio: nu,
+                };
+                let share = MM_PER_M * (below - above) / bed.modulus;
+                visit(&bed, share);
+                sum += share;
+            }
+        }
+        sum
+    }
+
+    /// How layer `index` consolidates, if it lies below `plane` and has a compression index.
+    fn clay(&self, ground: &Profile<'_>, index: usize, plane: f64) -> Result<Option<Clay>> {
+        let layer = ground.layers().get(index).filter(|layer| layer.bottom > plane + SAME_LENGTH);
+        let Some(layer) = layer else { return Ok(None) };
+        let Some(slope) = layer.compression_index.filter(|&slope| slope > 0.0) else {
+            return Ok(None);
+        };
+        let missing = Error::of("ground.layers[].void_ratio", Cause::NeededForSettlement);
+        let void_ratio = layer.void_ratio.ok_or(missing.in_row(index))?;
+        let yields = layer.yield_stress.unwrap_or(0.0);
+        Ok(Some(Clay::new(slope, self.recompression_ratio * slope, void_ratio, yields)))
+    }
+
+    /// The consolidation in mm under `seat`. `visit` gets each sublayer's layer, and its depth,
+    /// thickness, overburden, added stress and share. Equal layers are one.
+    #[inline(never)]
+    pub(super) fn consolidate(
+        &self,
+        ground: &Profile<'_>,
+        areas: &[LoadedArea],
+        seat: Point,
+        plane: f64,
+        visit: &mut dyn FnMut(usize, [f64; 5]),
+    ) -> Result<f64> {
+        let (mut sum, mut first, mut top) = (0.0, 0, plane);
+        for (index, layer) in ground.layers().iter().enumerate() {
+            let clay = self.clay(ground, index, plane)?;
+            if clay.is_some() && clay == self.clay(ground, index + 1, plane)? {
+                continue;
+            }
+            if let Some(clay) = clay {
+                for (depth, thickness) in sublayers(top - plane, layer.bottom - plane) {
+                    let overburden = ground.effective_weight(0.0, plane + depth);
+                    let added = added_stress(areas, seat, depth);
+                    let share = MM_PER_M * thickness * clay.strain(overburden, added);
+                    visit(first, [plane + depth, thickness, overburden, added, share]);
+                    sum += share;
+                }
+            }
+            (first, top) = (index + 1, layer.bottom.max(plane));
+        }
+        Ok(sum)
+    }
+
+    #[inline(never)]
+    pub(super) fn settle_freely(
+        &self,
+        building: &Building<'_>,
+        parts: &mut Vec<FreeSettlement, ROWS>,
+    ) -> Result<()> {
+        let (mut areas, plane) = (Vec::<_, ROWS>::new(), self.plane(building)?);
+        building.loaded_areas(&mut areas);
+        for node in building.nodes {
+            let (.., immediate) = self.immediate(building, &areas, node, plane);
+            let seat = building.seat(node);
+            let consolidation =
+                self.consolidate(&building.ground, &areas, seat, plane, &mut |_, _| {})?;
+            // There is room for as many parts as nodes.
+            let _ = parts.push(FreeSettlement { immediate, consolidation });
+        }
+        Ok(())
+    }
+}
