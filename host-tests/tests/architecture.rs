@@ -154,9 +154,9 @@ fn imports(sources: &Sources) -> Vec<Import> {
                 }
                 ["{", ..] => braces.push(false),
                 ["}", ..] => {
-                    if braces.pop().unwrap_or_else(|| panic!("{file}: a brace too many")) {
-                        module.pop();
-                    }
+                    let closes_module =
+                        braces.pop().unwrap_or_else(|| panic!("{file}: a brace too many"));
+                    module.truncate(module.len() - usize::from(closes_module));
                 }
                 _ => {}
             }
