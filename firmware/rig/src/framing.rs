@@ -1,5 +1,6 @@
 //! Cuts the bytes of a serial line into Modbus RTU frames.
 
+use crc::{CRC_16_MODBUS, Crc};
 use heapless::Vec;
 
 /// The longest frame, in bytes.
@@ -41,6 +42,12 @@ pub enum Received {
     Damaged,
 }
 
+static CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
+
+pub(crate) fn is_intact(frame: &[u8]) -> bool {
+    frame.len() >= 4 && CRC.checksum(frame) == 0
+}
+
 /// The length that a request which begins with `head` must have, where that is known.
 pub(crate) fn request_length(head: &[u8]) -> Option<usize> {
     match head {
@@ -80,7 +87,7 @@ impl Framer {
                 !matches!(received, Received::Byte(byte) if self.bytes.push(byte).is_ok());
             self.timing.ends_by_length
                 && request_length(&self.bytes) == Some(self.bytes.len())
-                && crate::modbus::is_intact(&self.bytes)
+                && is_intact(&self.bytes)
         };
         self.open &= !ended;
         ended.then(|| if self.spoilt { &[] } else { self.bytes.as_slice() })

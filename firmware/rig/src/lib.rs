@@ -17,6 +17,7 @@ mod framing;
 mod map;
 mod modbus;
 mod outputs;
+mod registers;
 
 use controller::Controller;
 pub use framing::{Received, Timing};

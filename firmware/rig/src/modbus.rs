@@ -1,15 +1,15 @@
 //! Answers one Modbus RTU frame. `rmodbus` decodes and encodes; this adds the checks that it leaves
 //! out: the CRC of an unknown function, a count of zero, and a length that contradicts the count.
 
-use crc::{CRC_16_MODBUS, Crc};
 use heapless::Vec;
 use rmodbus::consts::ModbusErrorCode;
 use rmodbus::server::{ModbusFrame, Read, Write};
 use rmodbus::{ErrorKind, ModbusProto};
 
 use crate::controller::Controller;
-use crate::framing::{LONGEST_FRAME, request_length};
-use crate::map::{self, Refusal};
+use crate::framing::{LONGEST_FRAME, is_intact, request_length};
+use crate::map::Refusal;
+use crate::registers;
 
 pub(crate) type Reply = Vec<u8, LONGEST_FRAME>;
 
@@ -20,12 +20,6 @@ const WRITE_ONE: u8 = 6;
 const WRITE_SEVERAL: u8 = 16;
 const EXCEPTION: u8 = 0x80;
 const MOST_WRITTEN: usize = 123;
-
-static CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
-
-pub(crate) fn is_intact(frame: &[u8]) -> bool {
-    frame.len() >= 4 && CRC.checksum(frame) == 0
-}
 
 /// Carries out `request`, and leaves `reply` empty where none is due.
 pub(crate) fn answer(station: u8, request: &[u8], controller: &mut Controller, reply: &mut Reply) {
@@ -76,7 +70,7 @@ fn carry_out(
         let Read::Words(read) = frame.get_external_read().map_err(malformed)? else {
             return Err(Refusal::UnknownFunction);
         };
-        let table = if function == READ_INPUT { map::input } else { map::holding };
+        let table = if function == READ_INPUT { registers::input } else { registers::holding };
         for (address, word) in (usize::from(read.address)..).zip(read.buf.as_chunks_mut().0) {
             *word = table(controller, address).ok_or(Refusal::NoSuchRegister)?.to_be_bytes();
         }
@@ -93,7 +87,7 @@ fn carry_out(
     for &word in write.data.as_chunks().0 {
         words.push(u16::from_be_bytes(word)).map_err(|_| Refusal::Malformed)?;
     }
-    map::write(controller, usize::from(write.address), &words)?;
+    registers::write(controller, usize::from(write.address), &words)?;
     frame.process_external_write(Ok(())).map_err(malformed)
 }
 

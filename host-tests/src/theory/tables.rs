@@ -31,7 +31,7 @@ use super::interpolation::Row;
 
 /// Where the tables are committed.
 pub fn path() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../core/src/factors/tables.rs")
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../core/src/mechanics/factors/tables.rs")
 }
 
 /// The text of the file at [`path`].

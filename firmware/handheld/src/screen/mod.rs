@@ -28,6 +28,16 @@ pub(crate) const fn row_top(row: i32) -> i32 {
     13 + row * LINE
 }
 
+/// A line's worth of text. What does not fit is cut off.
+pub(crate) type Text = heapless::String<96>;
+
+/// A symbol without the mark of its subscript.
+pub(crate) fn symbol(symbol: &str) -> Text {
+    let mut text = Text::new();
+    symbol.split('_').for_each(|part| drop(text.push_str(part)));
+    text
+}
+
 /// A screen's worth of dots.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Screen {

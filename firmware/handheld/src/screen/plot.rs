@@ -137,7 +137,7 @@ pub(crate) fn plot(figure: &Figure<'_>, screen: &mut Screen) {
     if let Some(quantity) = across {
         screen.light((MARGIN, 0), (1, height + 1));
         screen.light((MARGIN, height), (WIDTH, 1));
-        let name = crate::ui::symbol(quantity.symbol);
+        let name = super::symbol(quantity.symbol);
         screen.text(((MARGIN + WIDTH) / 2 - 10, height + 2), &name, 1);
         if !quantity.unit.has_force() {
             label(screen, (MARGIN, height + 2), left, "");

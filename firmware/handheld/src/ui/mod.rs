@@ -7,7 +7,6 @@ mod tree;
 
 use core::fmt::Write;
 
-use heapless::String;
 use jiban_core::case::{DeviceCase, MethodId};
 use jiban_core::describe::{Basis, Label, Lang, Term, Unit};
 use menu::Menu;
@@ -16,18 +15,8 @@ use result::Outcome;
 use tree::{Opened, Tree};
 
 use crate::keys::Key;
-use crate::screen::{Flow, ROWS, Screen, row_top};
+use crate::screen::{Flow, ROWS, Screen, Text, row_top, symbol};
 use crate::store::{CardError, Shelf, Store};
-
-/// A line's worth of text. What does not fit is cut off.
-pub(crate) type Text = String<96>;
-
-/// A symbol without the mark of its subscript.
-pub(crate) fn symbol(symbol: &str) -> Text {
-    let mut text = Text::new();
-    symbol.split('_').for_each(|part| drop(text.push_str(part)));
-    text
-}
 
 /// A value with its unit, or a dash.
 fn amount(term: &Term, basis: Basis) -> Text {
