@@ -5,10 +5,9 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::words;
 use tempfile::NamedTempFile;
-
-use crate::refusal::{Problem, Refusal};
-use crate::words::words;
 
 /// Something to write.
 pub(crate) enum Document {

@@ -10,8 +10,10 @@ use std::fs;
 use crc::{CRC_32_ISO_HDLC, Crc};
 use disk::Disk;
 use jiban_core::case::{DeviceCase, MethodId};
+use jiban_files::card_log::stretches;
 use jiban_handheld::{Card, Shelf, Store};
 use jiban_link::stored::{self, BLOCK, Item, LOG_FILE, Packer};
+use jiban_report::card_log::{audit, summary};
 
 use crate::Target;
 use crate::shown::{check_html, check_text, lang};
@@ -49,10 +51,12 @@ fn run(input: &[u8]) {
         checksum.copy_from_slice(&CRC.checksum(content).to_le_bytes());
     }
     for bytes in [input, &sealed] {
-        let [text, csv, page] = jiban::fuzzing::card_log(bytes, lang(input));
-        check_text(&text, input);
-        check_text(&csv, input);
-        check_html(&page, input);
+        let lang = lang(input);
+        let entries: Vec<_> =
+            stretches(bytes).iter().map(|stretch| audit(stretch, lang).0).collect();
+        check_text(&summary::text(&entries, lang), input);
+        check_text(&summary::csv(&entries, lang), input);
+        check_html(&summary::html(&entries, &[], lang), input);
         on_handheld(bytes);
     }
 }

@@ -1,13 +1,15 @@
-//! Case files and the files that they name, through to the reports. They are written to the
-//! working folder, which holds a copy of `examples/`.
+//! Case files and the files that they name, through to the reports. They are held in memory, among
+//! the examples that were copied to the working folder.
 
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
 
-use jiban::outcome::Outcome;
-use jiban::refusal::Refusal;
-use jiban::report::Report;
-use jiban::{case_file, fuzzing};
+use jiban_files::boring::Boring;
+use jiban_files::boring::ground::{Choices, derive};
+use jiban_files::{MemoryFiles, case_file};
+use jiban_report::Report;
+use jiban_report::listing::boring as show;
 
 use crate::Target;
 use crate::shown::{AWKWARD, check_html, check_text, lang};
@@ -18,24 +20,32 @@ pub const RIG_LOG: Target = Target { name: "rig-log", seeds: rig_logs, run: rig_
 pub const BOREHOLE: Target = Target { name: "borehole", seeds: boreholes, run: borehole };
 
 const LOGGED: [&str; 3] = ["sand-pile", "jet-column", "mixing-column"];
+const BOREHOLE_FILES: [&str; 2] = ["borehole.xml", "borehole.stb.xml"];
 const CASE_FILE: &str = "fuzzed.case";
 
 fn example(name: &str) -> String {
     fs::read_to_string(name).unwrap()
 }
 
-/// Does what `jiban check` does, in text and HTML.
-fn check(case: &[u8], input: &[u8]) {
+/// The examples, and `name` with `bytes`.
+fn examples_with(name: &str, bytes: &[u8]) -> MemoryFiles {
+    static EXAMPLES: LazyLock<MemoryFiles> = LazyLock::new(|| {
+        let mut files = MemoryFiles::new();
+        let paths = fs::read_dir(".").unwrap().map(|entry| entry.unwrap().path());
+        for path in paths.filter(|path| path.is_file()) {
+            files.insert(&path, fs::read(&path).unwrap());
+        }
+        files
+    });
+    let mut files = EXAMPLES.clone();
+    files.insert(name, bytes);
+    files
+}
+
+/// Does what `jiban check` does with the file at `case`, in text and HTML.
+fn check(files: &MemoryFiles, case: &str, input: &[u8]) {
     let lang = lang(input);
-    fs::write(CASE_FILE, case).unwrap();
-    let report = || -> Result<Report, Refusal> {
-        let loaded = case_file::read(Path::new(CASE_FILE))?;
-        let outcome = Outcome::of_loaded(&loaded, loaded.case.header.rounding, lang);
-        let mut outcome = outcome.map_err(|error| loaded.refusal(&error))?;
-        outcome.warnings.extend(loaded.warnings(lang));
-        Report::new(&loaded, outcome, lang)
-    };
-    match report() {
+    match case_file::read(files, Path::new(case)).and_then(|loaded| Report::of(&loaded, lang)) {
         Ok(report) => {
             check_text(&report.full_text(), input);
             check_html(&report.html(), input);
@@ -57,11 +67,7 @@ fn cases() -> Vec<Vec<u8>> {
 }
 
 fn case(input: &[u8]) {
-    // A case names files, and these would lie outside the working folder.
-    let text = String::from_utf8_lossy(input);
-    if !["\"/", "'/", "../"].iter().any(|outside| text.contains(outside)) {
-        check(input, input);
-    }
+    check(&examples_with(CASE_FILE, input), CASE_FILE, input);
 }
 
 fn spt_tables() -> Vec<Vec<u8>> {
@@ -76,11 +82,12 @@ fn spt_tables() -> Vec<Vec<u8>> {
 }
 
 fn spt(input: &[u8]) {
-    fs::write("fuzzed.csv", input).unwrap();
+    let mut files = examples_with("fuzzed.csv", input);
     let ground = "spt_csv = 'fuzzed.csv'\n\
         layers = [{ bottom = 20, soil = 'sand', unit_weight = 18, fines = 10 }]";
     let case = example("borehole.toml").replace("boring = \"borehole.xml\"", ground);
-    check(case.split("[ground.defaults").next().unwrap().as_bytes(), input);
+    files.insert(CASE_FILE, case.split("[ground.defaults").next().unwrap());
+    check(&files, CASE_FILE, input);
 }
 
 /// The first byte chooses the method.
@@ -98,14 +105,12 @@ fn rig_logs() -> Vec<Vec<u8>> {
 fn rig_log(input: &[u8]) {
     let Some((&method, log)) = input.split_first() else { return };
     let name = LOGGED[usize::from(method) % LOGGED.len()];
-    fs::write("fuzzed.csv", log).unwrap();
-    let case = example(&format!("{name}.toml")).replace(&format!("{name}.csv"), "fuzzed.csv");
-    check(case.as_bytes(), input);
+    check(&examples_with(&format!("{name}.csv"), log), &format!("{name}.toml"), input);
 }
 
 /// The first byte chooses between the log and its laboratory summary.
 fn boreholes() -> Vec<Vec<u8>> {
-    let seeds = (0..).zip(["borehole.xml", "borehole.stb.xml"]).flat_map(|(which, name)| {
+    let seeds = (0..).zip(BOREHOLE_FILES).flat_map(|(which, name)| {
         let text = example(name);
         let renamed = text.replace("B-1", &AWKWARD.replace('<', "&lt;"));
         [text, renamed].map(|text| [&[which], text.as_bytes()].concat())
@@ -115,15 +120,13 @@ fn boreholes() -> Vec<Vec<u8>> {
 
 fn borehole(input: &[u8]) {
     let Some((&which, xml)) = input.split_first() else { return };
-    for (index, ending) in (0..).zip(["xml", "stb.xml"]) {
-        let sound = example(&format!("borehole.{ending}"));
-        let content = if which % 2 == index { xml } else { sound.as_bytes() };
-        fs::write(format!("fuzzed.{ending}"), content).unwrap();
-    }
-    match fuzzing::borehole(Path::new("fuzzed.xml"), lang(input)) {
-        Ok(documents) => {
-            documents.iter().for_each(|text| check_text(text, input));
-            check(example("borehole.toml").replace("borehole.xml", "fuzzed.xml").as_bytes(), input);
+    let files = examples_with(BOREHOLE_FILES[usize::from(which % 2)], xml);
+    match Boring::read(&files, Path::new(BOREHOLE_FILES[0]), None) {
+        Ok(mut boring) => {
+            let (layers, tests) = derive(&mut boring, &Choices::default());
+            check_text(&show::text(&boring, lang(input)), input);
+            check_text(&show::toml(&boring, &layers, &tests, None, lang(input)), input);
+            check(&files, "borehole.toml", input);
         }
         Err(refusal) => check_text(&refusal.explain(lang(input)), input),
     }

@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use jiban_files::boring::laboratory;
+use jiban_files::case_file::possibly_named;
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::words;
+
 use super::{Job, is_case_name, on_all_cores};
-use crate::case_file::site::possibly_named;
+use crate::disk::Disk;
 use crate::output::Inputs;
-use crate::refusal::{Problem, Refusal};
-use crate::words::words;
 
 /// A file in `folder` for each job, named after it. Two that would share a name are refused.
 pub(crate) fn in_folder(
@@ -43,7 +46,7 @@ pub(crate) fn protect(jobs: &[Job], outputs: &[PathBuf]) -> Result<(), Refusal> 
         // A pipe can be read only once.
         match job.path.is_file().then(|| job.read()) {
             Some(Ok(loaded)) => loaded.sources.into_iter().map(|source| source.path).collect(),
-            Some(Err(_)) => possibly_named(&job.path),
+            Some(Err(_)) => possible_inputs(&job.path),
             None => Vec::new(),
         }
     });
@@ -63,15 +66,20 @@ pub(crate) fn protect(jobs: &[Job], outputs: &[PathBuf]) -> Result<(), Refusal> 
     })
 }
 
+/// The files that the refused `case` may name, each with any laboratory summary beside it.
+fn possible_inputs(case: &Path) -> Vec<PathBuf> {
+    let files = possibly_named(&Disk, case).into_iter().filter(|file| file.is_file());
+    files.flat_map(|file| laboratory::beside(&Disk, &file).into_iter().chain([file])).collect()
+}
+
 /// The `refusal` of `case`, adding that a `report` from an earlier run is still there.
-pub(crate) fn noting_stale(mut refusal: Refusal, case: &Path, report: Option<&Path>) -> Refusal {
-    refusal.file.get_or_insert_with(|| case.to_owned());
-    refusal.problems.extend(report.filter(|report| report.is_file()).map(|report| {
+pub(crate) fn noting_stale(refusal: Refusal, case: &Path, report: Option<&Path>) -> Refusal {
+    let stale = report.filter(|report| report.is_file()).map(|report| {
         Problem::new(words!(
             "{} was not replaced and is out of date",
             "{} は更新されておらず、古い内容のままです",
             report.display()
         ))
-    }));
-    refusal
+    });
+    refusal.extended(case, stale)
 }

@@ -1,8 +1,7 @@
-//! Many cases in one call: finding them, sharing them among the cores, and summing them up.
+//! Many cases in one call: finding them, sharing them among the cores, and placing their reports.
 
 pub(crate) mod destinations;
 mod progress;
-pub(crate) mod summary;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -11,8 +10,8 @@ use std::{fs, io, panic, thread};
 pub(crate) use progress::Progress;
 
 use crate::case_file::{self, Loaded};
-use crate::refusal::{Problem, Refusal};
-use crate::words::words;
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::words;
 
 /// A worker's stack, as large as a main thread's on Linux.
 const STACK_BYTES: usize = 8 << 20;

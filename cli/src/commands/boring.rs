@@ -4,12 +4,15 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use jiban_core::describe::Lang;
+use jiban_files::Refusal;
+use jiban_files::boring::ground::{Choices, derive};
+use jiban_files::boring::{self, laboratory};
+use jiban_report::listing::boring as show;
+use jiban_report::pretty_json;
 
-use super::{Status, pretty};
-use crate::boring::ground::{Choices, derive};
-use crate::boring::{self, laboratory, show};
+use super::Status;
+use crate::disk::Disk;
 use crate::output::{self, Document, Inputs};
-use crate::refusal::Refusal;
 
 /// Read a borehole exchange XML file and its laboratory summary
 #[derive(Args)]
@@ -49,17 +52,17 @@ enum Format {
 
 impl Boring {
     pub fn run(&self, lang: Lang) -> Result<Status, Refusal> {
-        let mut boring = boring::Boring::read(&self.file, self.laboratory.as_deref())?;
+        let mut boring = boring::Boring::read(&Disk, &self.file, self.laboratory.as_deref())?;
         let file = self.output.as_deref();
         if let Some(file) = file {
             let read = boring.sources.iter().map(|source| source.path.clone());
-            Inputs::new(read.chain(laboratory::beside(&self.file))).protect_from(file)?;
+            Inputs::new(read.chain(laboratory::beside(&Disk, &self.file))).protect_from(file)?;
         }
         let (layers, tests) = derive(&mut boring, &Choices::default());
         match self.format {
             Format::Text => output::write(file, &Document::Text(show::text(&boring, lang))),
             Format::Json => {
-                output::write(file, &Document::Data(pretty(&show::json(&boring, lang))))
+                output::write(file, &Document::Data(pretty_json(&show::json(&boring, lang))))
             }
             Format::Toml => {
                 let table = show::toml(&boring, &layers, &tests, self.water_depth, lang);

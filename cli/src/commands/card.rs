@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use jiban_core::case::DeviceCase;
 use jiban_core::describe::{Lang, assign};
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::{printable, words};
 use jiban_link::stored::{self, BLOCK, CASE_EXTENSION, Item, Packer};
 
 use super::Status;
 use crate::batch;
 use crate::case_file::Loaded;
 use crate::output::{self, Document};
-use crate::refusal::{Problem, Refusal};
-use crate::words::{printable, words};
 
 /// Put cases on a handheld's card
 #[derive(Args)]

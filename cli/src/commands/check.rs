@@ -6,18 +6,19 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use jiban_core::Rounding;
 use jiban_core::describe::Lang;
-use serde_json::{Value as Json, json};
+use jiban_files::Refusal;
+use jiban_files::message::words::{printable, words};
+use jiban_report::Outcome;
+use jiban_report::Report;
+use jiban_report::listing::cases::{self as summary, Digest, Entry};
+use jiban_report::pretty_json;
+use serde_json::Value as Json;
 
-use super::{Status, complain, keyed, pretty};
-use crate::batch::summary::{self, Digest, Entry};
+use super::device_check::Connection;
+use super::{Status, complain, keyed};
 use crate::batch::{self, Job, Progress, destinations};
-use crate::case_file::{self, FORMAT, Loaded};
-use crate::device_check::Connection;
-use crate::outcome::Outcome;
+use crate::case_file::{self, Loaded};
 use crate::output::{self, Document};
-use crate::refusal::Refusal;
-use crate::report::{Report, html};
-use crate::words::{printable, words};
 
 /// Design or check cases, and write their reports
 #[derive(Args)]
@@ -110,22 +111,16 @@ impl Check {
             outcome.warnings.extend(loaded.warnings(lang));
             return Ok(outcome);
         }
-        // A report collects its own tables, so only JSON needs the outcome's.
-        let calculate =
-            if self.format == Format::Json { Outcome::of_loaded } else { Outcome::without_rows };
-        let mut outcome =
-            calculate(loaded, rounding, lang).map_err(|error| loaded.refusal(&error))?;
-        if let Ok(other) = Outcome::without_rows(loaded, rounding.other(), lang) {
-            outcome.compare_rounding(&other, lang);
+        match self.format {
+            Format::Json => Outcome::checked(loaded, rounding, lang),
+            _ => Outcome::checked_without_rows(loaded, rounding, lang),
         }
-        outcome.warnings.extend(loaded.warnings(lang));
-        Ok(outcome)
     }
 
     /// The document of one case alone.
     fn document(&self, loaded: &Loaded, outcome: Outcome, lang: Lang) -> Result<Document, Refusal> {
         if self.format == Format::Json {
-            return Ok(Document::Data(pretty(&outcome.to_json())));
+            return Ok(Document::Data(pretty_json(&outcome.to_json())));
         }
         let report = Report::new(loaded, outcome, lang)?;
         Ok(match self.format {
@@ -231,16 +226,18 @@ impl Check {
         match format {
             Format::Csv => Document::Data(summary::csv(entries, lang)),
             Format::Json => {
-                let cases = cases.map(|(entry, part)| json_entry(entry, part, lang));
-                Document::Data(pretty(&cases.collect()))
+                let cases = cases.map(|(entry, part)| match part {
+                    Some(Part::Json(result)) => summary::json(entry, Some(result), lang),
+                    _ => summary::json(entry, None, lang),
+                });
+                Document::Data(pretty_json(&cases.collect()))
             }
             Format::Html => {
                 let reports = cases.filter_map(|(_, part)| match part {
                     Some(Part::Report(report)) => Some(*report),
                     _ => None,
                 });
-                let (table, reports) = (summary::table(entries, lang), reports.collect::<Vec<_>>());
-                Document::Data(html::book(Some(&table), &reports, lang))
+                Document::Data(summary::html(entries, &reports.collect::<Vec<_>>(), lang))
             }
             Format::Text => {
                 let mut text = summary::text(entries, lang);
@@ -254,18 +251,4 @@ impl Check {
             }
         }
     }
-}
-
-/// A case's result or its refusal, with the name of its file.
-fn json_entry(entry: &Entry<'_>, part: Option<Part>, lang: Lang) -> Json {
-    let mut json = json!({ "file": entry.file.to_string_lossy(), "format": FORMAT });
-    if let Some(Part::Json(Json::Object(result))) = part {
-        result.into_iter().for_each(|(key, value)| json[key] = value);
-    }
-    if let Err(refusal) = &entry.result {
-        json["verdict"] = summary::REFUSED.into();
-        json["status"] = summary::REFUSED.into();
-        json["error"] = refusal.explain(lang).trim_end().into();
-    }
-    json
 }

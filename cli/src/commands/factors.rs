@@ -5,14 +5,15 @@ use std::fmt::Write;
 use clap::{Args, ValueEnum};
 use jiban_core::describe::{Decimal, Lang};
 use jiban_core::factors::{least_slope_ngamma, level_factors, reach, slope_factors};
+use jiban_files::Refusal;
+use jiban_files::message::words::{Words, pick};
+use jiban_report::pretty_json;
+use jiban_report::write_wrapped;
 use serde_json::{Value as Json, json};
 
-use super::{Status, pretty};
+use super::Status;
 use crate::case_file::FORMAT;
 use crate::output::{self, Document};
-use crate::refusal::Refusal;
-use crate::report::text::write_wrapped;
-use crate::words::{Words, pick};
 
 /// Bearing capacity factors for an inclined load, on level ground or at a slope's crest
 #[derive(Args)]
@@ -60,7 +61,7 @@ impl Factors {
             Refusal::new(Words::of_error(&error))
         })?;
         let document = match self.format {
-            Format::Json => Document::Data(pretty(&json!({
+            Format::Json => Document::Data(pretty_json(&json!({
                 "format": FORMAT,
                 "method": "factors",
                 "verdict": "ok",

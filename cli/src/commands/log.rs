@@ -5,18 +5,20 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use jiban_core::describe::Lang;
+use jiban_files::Source;
+use jiban_files::card_log::stretches;
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::words;
 use jiban_link::stored::{LOG_FILE, MAGIC};
+use jiban_report::card_log::{Finding, audit, summary};
+use jiban_report::pretty_json;
 
+use super::Status;
 use super::check::Format;
-use super::{Status, pretty};
-use crate::case_file::Loaded;
+use super::device_check;
+use crate::batch;
 use crate::device::Device;
-use crate::log::{self, Finding, summary};
 use crate::output::{self, Document, Inputs};
-use crate::refusal::{Problem, Refusal};
-use crate::report::{Report, html};
-use crate::words::words;
-use crate::{Source, batch, device_check};
 
 /// Read a handheld's log, recompute every check in it, and write a report
 #[derive(Args)]
@@ -62,14 +64,11 @@ impl Log {
 
         let source = Source::new(&path, &bytes);
         let with_reports = self.format == Format::Html || self.format == Format::Text && self.full;
-        let audited = batch::on_all_cores(&log::stretches(&bytes), |stretch| {
-            let (entry, case) = log::audit(stretch, lang);
-            let outcome = entry.outcome.as_ref().or(entry.rejudged.as_ref());
-            let report = case.filter(|_| with_reports).zip(outcome);
-            let report = report.map(|(case, outcome)| {
-                Report::new(&Loaded::stored(case, source.clone()), outcome.clone(), lang)
-                    .map(|report| report.labelled(&summary::heading(&entry, lang)))
-            });
+        let audited = batch::on_all_cores(&stretches(&bytes), |stretch| {
+            let (entry, case) = audit(stretch, lang);
+            let report = case
+                .filter(|_| with_reports)
+                .and_then(|case| summary::report(&entry, case, &source, lang));
             (entry, report)
         });
         let (entries, reports): (Vec<_>, Vec<_>) = audited.into_iter().unzip();
@@ -77,10 +76,8 @@ impl Log {
 
         let document = match self.format {
             Format::Csv => Document::Data(summary::csv(&entries, lang)),
-            Format::Json => Document::Data(pretty(&summary::json(&entries, lang))),
-            Format::Html => {
-                Document::Data(html::book(Some(&summary::table(&entries, lang)), &reports, lang))
-            }
+            Format::Json => Document::Data(pretty_json(&summary::json(&entries, lang))),
+            Format::Html => Document::Data(summary::html(&entries, &reports, lang)),
             Format::Text => {
                 let mut text = summary::text(&entries, lang);
                 reports.iter().for_each(|report| text.extend(["\n====\n\n", &report.full_text()]));

@@ -3,6 +3,7 @@
 mod boring;
 mod card;
 mod check;
+mod device_check;
 mod factors;
 mod log;
 mod reference;
@@ -14,9 +15,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use jiban_core::Verdict;
 use jiban_core::describe::Lang;
-
-use crate::refusal::Refusal;
-use crate::words::is_hidden;
+use jiban_files::Refusal;
 
 /// Design and check ground improvement by Japanese practice.
 #[derive(Parser)]
@@ -100,18 +99,4 @@ pub fn run() -> ExitCode {
 /// Explains `refusal` on standard error, if anyone is still reading.
 fn complain(refusal: &Refusal, lang: Lang) {
     let _ = io::stderr().write_all(refusal.explain(lang).as_bytes());
-}
-
-/// JSON as the commands print it, with every character that a terminal would act on escaped.
-fn pretty(json: &serde_json::Value) -> String {
-    let text = format!("{json:#}\n");
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c != '\n' && is_hidden(c) {
-            safe.push_str(&format!("\\u{:04x}", u32::from(c)));
-        } else {
-            safe.push(c);
-        }
-    }
-    safe
 }

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use clap::Args;
 use jiban_core::case::MethodId;
 use jiban_core::describe::Lang;
+use jiban_files::Refusal;
+use jiban_files::message::words::Words;
+use jiban_report::pretty_json;
+use jiban_report::reference::{manual, schema, template};
 
-use super::{Status, keyed, pretty};
+use super::{Status, keyed};
 use crate::output::{self, Document};
-use crate::reference::{manual, schema, template};
-use crate::refusal::Refusal;
-use crate::words::Words;
 
 /// Write a commented case file to edit
 #[derive(Args)]
@@ -26,8 +27,8 @@ pub(super) struct New {
 
 impl New {
     pub fn run(&self, lang: Lang) -> Result<Status, Refusal> {
-        let text = template::template(self.method, lang)
-            .map_err(|error| Refusal::new(Words::of_error(&error)))?;
+        let text =
+            template(self.method, lang).map_err(|error| Refusal::new(Words::of_error(&error)))?;
         match &self.output {
             Some(file) => output::create(file, &text)?,
             None => output::write(None, &Document::Data(text))?,
@@ -47,7 +48,7 @@ pub(super) struct Keys {
 impl Keys {
     pub fn run(&self, lang: Lang) -> Result<Status, Refusal> {
         let methods = self.method.as_ref().map_or(MethodId::WITH_LOGGED, std::slice::from_ref);
-        output::write(None, &Document::Data(manual::manual(methods, lang)))?;
+        output::write(None, &Document::Data(manual(methods, lang)))?;
         Ok(Status::Passed)
     }
 }
@@ -58,7 +59,7 @@ pub(super) struct Schema {}
 
 impl Schema {
     pub fn run(&self, lang: Lang) -> Result<Status, Refusal> {
-        output::write(None, &Document::Data(pretty(&schema::schema(lang))))?;
+        output::write(None, &Document::Data(pretty_json(&schema(lang))))?;
         Ok(Status::Passed)
     }
 }

@@ -1,0 +1,118 @@
+//! `jiban check --device`.
+
+use jiban_core::Rounding;
+use jiban_core::describe::Lang;
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::{Words, words};
+use jiban_report::Outcome;
+
+use crate::case_file::Loaded;
+use crate::device::{Device, Error};
+
+/// A device that is connected to once, when the first case needs it.
+pub(crate) struct Connection<'a> {
+    address: &'a str,
+    device: Option<Result<Device, Refusal>>,
+}
+
+impl<'a> Connection<'a> {
+    pub fn new(address: &'a str) -> Self {
+        Self { address, device: None }
+    }
+
+    /// As [`outcome`].
+    pub fn outcome(
+        &mut self,
+        loaded: &Loaded,
+        rounding: Rounding,
+        lang: Lang,
+        for_report: bool,
+    ) -> Result<Outcome, Refusal> {
+        if loaded.replay().is_some() {
+            let method = loaded.case.method().key();
+            let message = words!(
+                "a {method} case is judged from its log, which a handheld does not take: leave out --device",
+                "{method} は施工記録から判定するため、端末では計算できません。--device を外してください"
+            );
+            return Err(Problem::new(message).in_file(loaded.path()));
+        }
+        let address = self.address;
+        let connect = || Device::connect(address).map_err(|error| refusal(address, &error));
+        let device = self.device.get_or_insert_with(connect).as_mut().map_err(|why| why.clone())?;
+        outcome(device, address, loaded, rounding, lang, for_report)
+    }
+}
+
+pub(crate) fn refusal(address: &str, error: &Error) -> Refusal {
+    Refusal::new(Words::each(|lang| explain(address, error, lang)))
+}
+
+/// The outcome from the records of the device at `address`, compared with its other rounding.
+///
+/// A report is laid out from the desktop's own calculation, so `for_report` refuses any difference.
+fn outcome(
+    device: &mut Device,
+    address: &str,
+    loaded: &Loaded,
+    rounding: Rounding,
+    lang: Lang,
+    for_report: bool,
+) -> Result<Outcome, Refusal> {
+    let refuse = |error: Error| {
+        // The desktop's wording of the same refusal has the line, and the file's units.
+        if let (Error::Refused(theirs), Err(ours)) =
+            (&error, Outcome::without_rows(loaded, rounding, lang))
+            && (theirs.field.as_str(), theirs.row, theirs.cause.as_str())
+                == (ours.field, ours.row, ours.cause.code())
+        {
+            return loaded.refusal(&ours);
+        }
+        refusal(address, &error)
+    };
+    let mut case = loaded.case.clone();
+    let mut ask = |rounding| {
+        case.header.rounding = rounding;
+        let theirs = device.run(&case, lang)?;
+        if for_report
+            && !Outcome::of(&case, rounding, lang).is_ok_and(|ours| identical(&ours, &theirs))
+        {
+            return Err(Error::Differs(device.identity().firmware.clone()));
+        }
+        Ok(theirs)
+    };
+
+    // The other rounding goes first, because a handheld keeps the last case that it was sent.
+    let other = match ask(rounding.other()) {
+        Err(error @ (Error::Port(_) | Error::Silent | Error::Link(_))) => {
+            return Err(refuse(error));
+        }
+        answered => answered,
+    };
+    let mut outcome = ask(rounding).map_err(refuse)?;
+    match other {
+        Ok(other) => outcome.compare_rounding(&other, lang),
+        Err(Error::Refused(_)) => {}
+        Err(error) => return Err(refuse(error)),
+    }
+    Ok(outcome)
+}
+
+/// Bit for bit: `==` would take −0 for 0, while `Debug` writes different floats differently.
+fn identical(ours: &Outcome, theirs: &Outcome) -> bool {
+    format!("{ours:?}") == format!("{theirs:?}")
+}
+
+fn explain(address: &str, error: &Error, lang: Lang) -> String {
+    if lang != Lang::Ja {
+        return format!("device {address}: {error}");
+    }
+    let summary = match error {
+        Error::Port(_) => "ポートを使えません",
+        Error::Silent => "応答がありません。電源と接続を確認してください",
+        Error::Link(_) => "通信に失敗しました",
+        Error::Unfit(_) => "この機器では計算できないケースです",
+        Error::Refused(_) => "入力を受け付けませんでした",
+        Error::Differs(_) => "機器の結果がこのプログラムと一致しないため、計算書は出力しません",
+    };
+    format!("機器 {address}: {summary}（{error}）")
+}

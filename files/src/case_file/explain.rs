@@ -1,0 +1,173 @@
+//! The words for what is wrong with a case file, and for what was probably meant.
+
+use jiban_core::Error;
+use jiban_core::case::DesktopCase;
+use jiban_core::describe::{
+    Basis, Decimal, Field, KN_PER_TF, Kind, Lang, Node, Unit, Units, field_at,
+};
+use toml::de::DeValue;
+
+use super::normalise::narrow;
+use crate::message::range::{range, rough};
+use crate::message::refusal::Problem;
+use crate::message::words::{Words, excerpt, nearest, words};
+
+/// What a field of `kind` takes.
+pub fn accepted(field: &Field, kind: Kind, units: Units) -> Words {
+    let Words { en, ja } = range(field, units);
+    match kind {
+        Kind::Number => words!("a number, {en}", "数値、{ja}"),
+        Kind::Count => words!("a whole number, {en}", "整数、{ja}"),
+        Kind::Flag => words!("true or false", "true または false"),
+        Kind::Text(bytes) => words!(
+            "text in quotes, up to {bytes} bytes ({} Japanese characters)",
+            "引用符で囲んだ文字列、{bytes} バイト（全角 {} 文字）まで",
+            bytes / 3
+        ),
+        Kind::Choice(choices) => one_of("", choices.iter().map(|choice| choice.key)),
+        Kind::Table(fields) => {
+            let keys = fields.iter().map(|field| field.quantity.key).collect::<Vec<_>>().join(", ");
+            words!("a table with the keys {keys}", "キー {keys} を持つ表")
+        }
+        Kind::List(&item) => {
+            let Words { en, ja } = accepted(field, item, units);
+            words!("a list in [ ], each row {en}", "[ ] で囲んだ並び。各行は{ja}")
+        }
+        _ => words!("a value", "値"),
+    }
+}
+
+/// A field's name for people, and what it takes.
+pub(super) fn expected(field: &Field, kind: Kind, units: Units) -> Words {
+    let accepted = accepted(field, kind, units);
+    Words::each(|lang| format!("{}: {}", field.quantity.label.get(lang), accepted.get(lang)))
+}
+
+/// The choices, with the one nearest to `typed`.
+pub(crate) fn one_of<'a>(typed: &str, keys: impl Iterator<Item = &'a str> + Clone) -> Words {
+    let all = keys.clone().map(|key| format!("\"{key}\"")).collect::<Vec<_>>().join(", ");
+    match nearest(typed, keys) {
+        Some(meant) => words!(
+            "did you mean \"{meant}\"? It takes one of {all}",
+            "\"{meant}\" の誤りではありませんか。選択肢は {all} です"
+        ),
+        None => words!("one of {all}", "{all} のいずれか"),
+    }
+}
+
+/// The key of `table` that was probably meant, and advice.
+pub(super) fn unknown_key(
+    typed: &str,
+    table: &dyn Node,
+    prefix: &str,
+) -> (Option<&'static str>, Words) {
+    let keys = || table.fields().map(|field| field.quantity.key);
+    if prefix.is_empty() && typed == "ground" {
+        return (None, words!("this method takes no [ground]", "この計算法に [ground] は不要です"));
+    }
+    let by_name = table.fields().find(|field| {
+        field.quantity.symbol.replace('_', "") == typed
+            || field.quantity.label.get(Lang::Ja) == typed
+    });
+    if let Some(meant) = by_name.map(|field| field.quantity.key).or_else(|| nearest(typed, keys()))
+    {
+        return (Some(meant), words!("did you mean {meant}?", "{meant} の誤りではありませんか"));
+    }
+    let header = jiban_core::case::Header::FIELDS.iter().any(|field| field.quantity.key == typed);
+    if !prefix.is_empty() && (header || typed == "safety_factor") {
+        return (
+            None,
+            words!(
+                "{typed} belongs at the top, before the first [table]",
+                "{typed} は最初の [表] より前に書いてください"
+            ),
+        );
+    }
+    let keys = keys().collect::<Vec<_>>().join(", ");
+    (None, words!("the keys here are {keys}", "ここで使えるキーは {keys} です"))
+}
+
+/// What an out-of-range value probably meant, if another common unit brings it into range.
+pub(super) fn unit_slip(field: &Field, given: f64, units: Units) -> Option<Words> {
+    let unit = field.quantity.unit;
+    let slips: &[(&str, f64)] = match (unit, units) {
+        (Unit::UnitWeight, Units::Kn) => {
+            &[("tf/m³ (g/cm³)", KN_PER_TF), ("kg/m³", KN_PER_TF / 1000.0)]
+        }
+        (Unit::UnitWeight, _) => &[("kN/m³", 1.0 / KN_PER_TF), ("kg/m³", 0.001)],
+        (Unit::Stress, Units::Kn) => &[("N/mm² (MPa)", 1000.0), ("N/m² (Pa)", 0.001)],
+        (Unit::Stress, _) => &[("kN/m²", 1.0 / KN_PER_TF)],
+        (Unit::Fraction, _) if given > 1.0 => &[("%", 0.01)],
+        (Unit::Metre, _) if given.abs() >= 100.0 => &[("mm", 0.001)],
+        (Unit::Metre, _) if given.abs() >= 5.0 && field.range.max <= 10.0 => &[("cm", 0.01)],
+        _ => &[],
+    };
+    let fits =
+        |factor: f64| given != 0.0 && field.range.contains(unit.stored(given * factor, units));
+    let &(other, factor) = slips.iter().find(|&&(_, factor)| fits(factor))?;
+    let (given, meant) = (Decimal::shortest(given, 0), rough(given * factor));
+    Some(match (unit.symbol(Basis::new(units, false)), other.starts_with("tf")) {
+        ("", _) => words!(
+            "if {given} is in {other}, write the fraction, {meant}",
+            "{given} が {other} の値なら、比率で {meant} と書いてください"
+        ),
+        (symbol, true) => words!(
+            "if {given} is in {other}, write {meant} ({symbol}), or put units = \"tf\" at the top for a file wholly in tf",
+            "{given} が {other} の値なら {meant}（{symbol}）と書くか、全体が tf 系なら先頭に units = \"tf\" と書いてください"
+        ),
+        (symbol, false) => words!(
+            "if {given} is in {other}, write {meant} ({symbol})",
+            "{given} が {other} の値なら、{meant}（{symbol}）と書いてください"
+        ),
+    })
+}
+
+/// Advice for a number or a flag that was put in quotes.
+pub(super) fn quoted_value(value: &DeValue<'_>) -> Option<Words> {
+    let inner: String = value.as_str()?.trim().chars().map(narrow).collect();
+    let plain = inner.parse::<f64>().is_ok_and(f64::is_finite) || inner.parse::<bool>().is_ok();
+    let inner = excerpt(&inner);
+    plain.then(|| {
+        words!("write {inner} without quotes", "引用符を付けずに {inner} と書いてください")
+    })
+}
+
+/// A TOML syntax error.
+pub(super) fn syntax(error: &toml::de::Error, text: &str) -> Problem {
+    let cause = error.message();
+    let problem = Problem::new(words!(
+        "this is not valid TOML: {cause}",
+        "TOML の書式が正しくありません: {cause}"
+    ));
+    let Some(span) = error.span() else { return problem };
+    let problem = problem.at(text, span.start);
+    let line = problem.line.as_ref().map_or("", |(_, line)| line);
+    let value = line.rsplit('=').next().unwrap_or_default().trim_start();
+    let hint = if line.contains('\\') {
+        Some(words!(
+            "write a path with / or in single quotes",
+            "パスは / で区切るか、単一引用符 ' で囲んでください"
+        ))
+    } else if value.starts_with('?') {
+        Some(words!("replace each ? with a value", "? を値に書き換えてください"))
+    } else if cause.contains("duplicate") {
+        Some(words!("each key and table may appear once", "同じキーや表は一度しか書けません"))
+    } else if value.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) {
+        Some(words!(
+            "write a number as 0.5 or 1200, with a decimal point and no unit, comma or leading zero",
+            "数値は 0.5 や 1200 のように、単位・桁区切り・先頭の 0 を付けずに書いてください"
+        ))
+    } else {
+        None
+    };
+    problem.hint(hint)
+}
+
+/// A calculation's error, in the case's units.
+pub(super) fn refused(error: &Error, case: &DesktopCase) -> Problem {
+    let unit = field_at(case, error.field).map_or(Unit::None, |field| field.quantity.unit);
+    let shown = |value: Option<f64>| value.map(|value| unit.shown(value, case.header.units));
+    let mut error = *error;
+    (error.value, error.limit) = (shown(error.value), shown(error.limit));
+    Problem::new(Words::of_error(&error))
+}

@@ -1,0 +1,216 @@
+//! Case files: TOML, format 1.
+
+mod design;
+mod explain;
+mod fill;
+mod logged;
+mod normalise;
+mod site;
+mod site_keys;
+
+use std::path::Path;
+
+use jiban_core::case::{DesktopCase, MethodId};
+use jiban_core::describe::{Lang, Sink};
+use jiban_core::rig_log::{Job, Replay};
+use jiban_core::{Error, Rounding, Verdict};
+use toml::de::{DeTable, DeValue};
+
+use crate::boring::Notes;
+use crate::input::{Files, Source};
+use crate::message::refusal::{Problem, Refusal};
+use crate::message::warning::Warning;
+use crate::message::words::{Words, excerpt, words};
+
+#[doc(hidden)]
+pub use self::{explain::accepted, site::possibly_named, site_keys::FIELDS as SITE_FIELDS};
+pub use logged::samples;
+
+/// The format of case files and JSON results.
+pub const FORMAT: u32 = 1;
+
+/// The largest case file, in MiB.
+const SIZE_LIMIT: u64 = 1;
+
+/// A case and where it came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The case, in kN and m.
+    pub case: Box<DesktopCase>,
+    /// The case file, then any files that it names.
+    pub sources: Vec<Source>,
+    text: String,
+    notes: Notes,
+    /// Warnings about the design that the case names, with their codes.
+    remarks: Vec<(&'static str, Words)>,
+    /// What the monitor made of the case's log.
+    replay: Option<Box<Replay>>,
+}
+
+/// Reads the case file at `path`, and any others that it names.
+///
+/// # Errors
+/// Whatever can be told without calculating: syntax, unknown or missing keys, values out of range.
+pub fn read(files: &dyn Files, path: &Path) -> Result<Loaded, Refusal> {
+    with_log(files, read_without_log(files, path)?)
+}
+
+/// The same, leaving any log and design unread.
+fn read_without_log(files: &dyn Files, path: &Path) -> Result<Loaded, Refusal> {
+    let (source, text) = Source::read(files, path, SIZE_LIMIT)?;
+    load(files, &text, source)
+}
+
+fn with_log(files: &dyn Files, mut loaded: Loaded) -> Result<Loaded, Refusal> {
+    logged::import(files, &mut loaded)?;
+    Ok(loaded)
+}
+
+/// Reads a case from `text`, as if it stood at `path` among `files`.
+///
+/// # Errors
+/// As [`read`].
+pub fn parse(files: &dyn Files, text: &str, path: &Path) -> Result<Loaded, Refusal> {
+    with_log(files, load(files, text, Source::new(path, text.as_bytes()))?)
+}
+
+fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal> {
+    let refuse = |problem: Problem| problem.in_file(&source.path);
+    let text = normalise::normalise(text).map_err(refuse)?;
+    let root =
+        DeTable::parse(&text).map_err(|error| refuse(explain::syntax(&error, &text)))?.into_inner();
+    check_format(&root, &text).map_err(refuse)?;
+    let mut case = Box::new(DesktopCase::new(method(&root, &text).map_err(refuse)?));
+    let (entries, problems) = fill::fill(&mut case, &root, &text);
+    if !problems.is_empty() {
+        return Err(Refusal { file: Some(source.path), problems });
+    }
+    drop(root);
+    let mut loaded = Loaded {
+        case,
+        sources: vec![source],
+        text,
+        notes: Notes::default(),
+        remarks: Vec::new(),
+        replay: None,
+    };
+    site::import(files, &mut loaded, &entries)?;
+    Ok(loaded)
+}
+
+fn check_format(root: &DeTable<'_>, text: &str) -> Result<(), Problem> {
+    let Some(format) = root.get("format") else {
+        return Err(Problem::new(words!("format is required but missing", "format がありません")).hint(words!(
+            "start the file with `format = 1`; `jiban new METHOD` writes one to edit",
+            "ファイルの先頭に `format = 1` と書いてください。`jiban new 計算法` でひな形を作れます"
+        )));
+    };
+    if fill::number(format.get_ref()) == Some(FORMAT.into()) {
+        return Ok(());
+    }
+    let given = excerpt(&text[format.span()]);
+    let message = words!(
+        "format = {given} is not known: this version reads format = 1",
+        "format = {given} は読めません。この版が読めるのは format = 1 です"
+    );
+    Err(Problem::new(message)
+        .at(text, format.span().start)
+        .hint(explain::quoted_value(format.get_ref())))
+}
+
+fn method(root: &DeTable<'_>, text: &str) -> Result<MethodId, Problem> {
+    let keys = || MethodId::WITH_LOGGED.iter().map(|id| id.key());
+    let Some(value) = root.get("method") else {
+        return Err(Problem::new(words!("method is required but missing", "method がありません"))
+            .hint(explain::one_of("", keys())));
+    };
+    let name = value.get_ref().as_str().unwrap_or_default();
+    MethodId::WITH_LOGGED.iter().copied().find(|id| fill::same_word(id.key(), name)).ok_or_else(
+        || {
+            let given = excerpt(&text[value.span()]);
+            Problem::new(words!(
+                "method = {given} is not known",
+                "method = {given} という計算法はありません"
+            ))
+            .at(text, value.span().start)
+            .hint(explain::one_of(name, keys()))
+        },
+    )
+}
+
+impl Loaded {
+    /// A case that was read from a record in `source`, and has no text.
+    #[doc(hidden)]
+    pub fn stored(case: Box<DesktopCase>, source: Source) -> Self {
+        Self {
+            case,
+            sources: vec![source],
+            text: String::new(),
+            notes: Notes::default(),
+            remarks: Vec::new(),
+            replay: None,
+        }
+    }
+
+    /// The case file.
+    pub fn path(&self) -> &Path {
+        &self.sources[0].path
+    }
+
+    /// What was assumed or left unused in reading the site data that the case names. It belongs
+    /// with the warnings of any result.
+    pub fn warnings(&self, lang: Lang) -> impl Iterator<Item = Warning> {
+        let remark = move |(code, message): &(&str, Words)| Warning {
+            code: (*code).into(),
+            message: message.get(lang).into(),
+        };
+        self.notes.warnings(lang).chain(self.remarks.iter().map(remark))
+    }
+
+    /// The replay of the case's log, if its method has one.
+    pub fn replay(&self) -> Option<&Replay> {
+        self.replay.as_deref()
+    }
+
+    /// Calculates under `rounding`, or judges the log if there is one, and walks through the result.
+    ///
+    /// # Errors
+    /// The calculation refused the case. [`Self::refusal`] gives the error its place.
+    pub fn report_with(
+        &self,
+        rounding: Rounding,
+        sink: &mut dyn Sink,
+    ) -> jiban_core::Result<Verdict> {
+        match Job::of(&self.case.input).zip(self.replay()) {
+            Some((job, replay)) => job.report(replay, sink),
+            None => self.case.report_with(rounding, sink),
+        }
+    }
+
+    /// A calculation's error, at its line and in the file's units.
+    pub fn refusal(&self, error: &Error) -> Refusal {
+        let problem = explain::refused(error, &self.case);
+        match self.offset_of(error) {
+            Some(offset) => problem.at(&self.text, offset),
+            None => problem,
+        }
+        .in_file(self.path())
+    }
+
+    /// Where the error's field stands, or else the nearest table or row that holds it.
+    fn offset_of(&self, error: &Error) -> Option<usize> {
+        let root = DeValue::Table(DeTable::parse(&self.text).ok()?.into_inner());
+        let (mut value, mut offset) = (&root, None);
+        for segment in error.field.split('.') {
+            let Some(child) = value.get(segment.trim_end_matches("[]")) else { break };
+            let row = error
+                .row
+                .filter(|_| segment.ends_with("[]"))
+                .and_then(|row| child.get_ref().get(usize::from(row)));
+            let child = row.unwrap_or(child);
+            (value, offset) = (child.get_ref(), Some(child.span().start));
+        }
+        offset
+    }
+}

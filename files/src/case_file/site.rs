@@ -1,0 +1,213 @@
+//! Fills a case's ground from the site data that it names.
+
+use std::path::{Path, PathBuf};
+
+use jiban_core::case::MethodId;
+use jiban_core::describe::{Value, value_at};
+use jiban_core::ground::Spt;
+use toml::de::DeTable;
+
+use super::site_keys::Entries;
+use super::{Loaded, SIZE_LIMIT, normalise};
+use crate::boring::ground::{Choices, DEFAULTED, MISPLACED_LAYER, derive, store};
+use crate::boring::soil::Class;
+use crate::boring::spt::REFUSAL_N;
+use crate::boring::{Boring, laboratory, spt_csv};
+use crate::input::{Files, Source};
+use crate::message::refusal::{Problem, Refusal};
+use crate::message::words::{Words, words};
+
+/// Where `name` points from the case file at `case`. Either slash separates folders.
+pub(super) fn resolve(case: &Path, name: &str) -> PathBuf {
+    case.parent().unwrap_or(Path::new("")).join(name.replace('\\', "/"))
+}
+
+/// The paths that the refused case at `path` may name: whatever stands in quotes, since the fault
+/// may be in the syntax or in the key itself.
+pub fn possibly_named(files: &dyn Files, path: &Path) -> Vec<PathBuf> {
+    let text = Source::read(files, path, SIZE_LIMIT).map(|(_, text)| text).unwrap_or_default();
+    let text = normalise::normalise(&text).unwrap_or(text);
+    text.split(['"', '\'', '=', '\n']).map(|name| resolve(path, name.trim())).collect()
+}
+
+/// Reads what `entries` name into `loaded`.
+pub(super) fn import(
+    files: &dyn Files,
+    loaded: &mut Loaded,
+    entries: &Entries,
+) -> Result<(), Refusal> {
+    let file = |key| match value_at(entries, key) {
+        Some(Value::Text(name)) if key == "laboratory" && name == laboratory::NONE => {
+            Some(name.into())
+        }
+        Some(Value::Text(name)) => Some(resolve(loaded.path(), name)),
+        _ => None,
+    };
+    let (boring, laboratory, csv) = (file("boring"), file("laboratory"), file("spt_csv"));
+    check_keys(loaded, boring.is_some(), csv.is_some())?;
+    let dry = value_at(entries, "dry") == Some(Value::Flag(true));
+    let wet = loaded.case.ground.water_depth.is_some();
+    if dry && wet {
+        return Err(refuse(
+            loaded,
+            "dry",
+            words!(
+                "ground.dry contradicts ground.water_depth",
+                "ground.dry と ground.water_depth が矛盾しています"
+            ),
+            None,
+        ));
+    }
+    let tests = if let Some(path) = boring {
+        let boring = Boring::read(files, &path, laboratory.as_deref())?;
+        let readings = boring.log.water_summary();
+        if !dry && !wet {
+            return Err(refuse(loaded, "boring", no_water_level(), Some(readings)));
+        }
+        from_boring(loaded, boring, entries, readings)?
+    } else if let Some(path) = csv {
+        if !dry && !wet {
+            return Err(refuse(loaded, "spt_csv", no_water_level(), None));
+        }
+        let bottom = loaded.case.ground.layers.last().map_or(0.0, |layer| layer.bottom);
+        let (source, tests) = spt_csv::read(files, &path, bottom, &mut loaded.notes)?;
+        loaded.sources.push(source);
+        tests
+    } else {
+        return Ok(());
+    };
+    note_unsafe_assumptions(loaded, &tests);
+    let stored = tests.into_iter().try_for_each(|test| loaded.case.ground.push_test(test));
+    stored.map_err(|error| loaded.refusal(&error))
+}
+
+/// The import errs towards low N values. Says where that, or an unknown soil, bears on this case.
+fn note_unsafe_assumptions(loaded: &mut Loaded, tests: &[Spt]) {
+    let notes = &mut loaded.notes;
+    let cut_short = ["spt-partial", "spt-refusal"].iter().any(|code| notes.find(code).is_some())
+        || tests.iter().any(|test| test.n == REFUSAL_N);
+    if cut_short && value_at(&*loaded.case, "column.table").is_some() {
+        notes.add("diameter-n-cut-short", words!(
+            "Tests that stopped short or at N = 50 understate hard ground, where the table then gives too large a diameter. If any lies in the treated depth, enter its converted N or column.diameter.",
+            "打ち切られた試験や N = 50 の試験は硬さを過小に表すため、表の有効径が過大になります。改良範囲にある場合は、換算 N 値か column.diameter を入力してください。"
+        ));
+    }
+    let about_sand =
+        matches!(loaded.case.method(), MethodId::Liquefaction | MethodId::SandCompaction);
+    if !about_sand && notes.find("soil-unknown").is_some() {
+        notes.add("soil-unknown-may-be-clay", words!(
+            "Layers of unknown soil have no class, and are judged as the worse of sand and clay. If you know which they are, enter the layers by hand.",
+            "土質を判別できない層は、砂質土と粘性土のうち不利な方として検討します。土質が分かる場合は、地層を直接入力してください。"
+        ));
+    }
+}
+
+fn no_water_level() -> Words {
+    words!(
+        "choose the design water level: give ground.water_depth, or ground.dry = true",
+        "設計水位を決めてください。ground.water_depth か ground.dry = true が必要です"
+    )
+}
+
+/// Where `ground.key` stands in the file.
+fn offset(loaded: &Loaded, key: &str) -> Option<usize> {
+    let root = DeTable::parse(&loaded.text).ok()?.into_inner();
+    Some(root.get("ground")?.get_ref().get(key)?.span().start)
+}
+
+fn refuse(loaded: &Loaded, key: &str, message: Words, hint: Option<Words>) -> Refusal {
+    let problem = Problem::new(message).hint(hint);
+    problem.at(&loaded.text, offset(loaded, key).unwrap_or(0)).in_file(loaded.path())
+}
+
+fn editing_hint() -> Option<Words> {
+    Some(words!(
+        "`jiban boring FILE.xml --format toml` writes the layers and tests for editing",
+        "`jiban boring FILE.xml --format toml` で、編集用の地層と試験を書き出せます"
+    ))
+}
+
+/// Refuses keys that would be ignored.
+fn check_keys(loaded: &Loaded, boring: bool, csv: bool) -> Result<(), Refusal> {
+    let given =
+        |keys: &[&'static str]| keys.iter().copied().find(|key| offset(loaded, key).is_some());
+    let (key, message, hint) = if boring {
+        let Some(key) = given(&["layers", "spt", "spt_csv"]) else { return Ok(()) };
+        (
+            key,
+            words!(
+                "ground.{key} cannot be given with ground.boring",
+                "ground.{key} は ground.boring と同時に使えません"
+            ),
+            editing_hint(),
+        )
+    } else if let Some(key) = given(&["laboratory", "defaults", "max_depth"]) {
+        (
+            key,
+            words!(
+                "ground.{key} needs ground.boring",
+                "ground.{key} には ground.boring が必要です"
+            ),
+            None,
+        )
+    } else if csv && (given(&["spt"]).is_some() || loaded.case.ground.layers.is_empty()) {
+        (
+            "spt_csv",
+            words!(
+                "ground.spt_csv goes with ground.layers and without ground.spt",
+                "ground.spt_csv は ground.layers とともに、ground.spt なしで使ってください"
+            ),
+            None,
+        )
+    } else {
+        return Ok(());
+    };
+    Err(refuse(loaded, key, message, hint))
+}
+
+/// Stores the layers of `boring`, and returns its tests.
+fn from_boring(
+    loaded: &mut Loaded,
+    mut boring: Boring,
+    entries: &Entries,
+    readings: Words,
+) -> Result<Vec<Spt>, Refusal> {
+    let mut choices = Choices { units: loaded.case.header.units, ..Choices::default() };
+    if let Some(Value::Number(depth)) = value_at(entries, "max_depth") {
+        choices.max_depth = Some(depth);
+    }
+    for (class, defaults) in Class::ALL.iter().zip(&mut choices.defaults) {
+        for key in DEFAULTED {
+            if let Some(value) = value_at(entries, &format!("defaults.{}.{key}", class.key())) {
+                store(defaults, key, value);
+            }
+        }
+    }
+    let (layers, tests) = derive(&mut boring, &choices);
+    if let Some(message) = boring.notes.find(MISPLACED_LAYER) {
+        return Err(refuse(loaded, "boring", message.clone(), editing_hint()));
+    }
+    let fines_assumed = layers.iter().any(|derived| derived.assumed.contains(&"fines"));
+    if fines_assumed && loaded.case.method() == MethodId::SandCompaction {
+        boring.notes.add("compaction-fines-assumed", words!(
+            "Some fines contents are assumed. Soil with more fines compacts less, so measure them before relying on the spacing.",
+            "細粒分含有率に仮定値があります。細粒分が多いほど締固め効果は下がるため、打設間隔は実測値で確認してください。"
+        ));
+    }
+    let level = loaded.case.ground.water_depth.unwrap_or(f64::MAX);
+    if boring.log.water.iter().any(|reading| reading.depth.is_some_and(|depth| depth < level)) {
+        let Words { en, ja } = readings;
+        boring.notes.add(
+            "water-above-design",
+            words!(
+                "Water was read above the design level: {en}.",
+                "設計水位より浅い水位が観測されています。{ja}。"
+            ),
+        );
+    }
+    loaded.sources.extend(boring.sources);
+    loaded.notes = boring.notes;
+    let stored =
+        layers.into_iter().try_for_each(|derived| loaded.case.ground.push_layer(derived.layer));
+    stored.map(|()| tests).map_err(|error| loaded.refusal(&error))
+}

@@ -1,0 +1,8 @@
+//! From a name to bytes, from bytes to text, and from text to the rows of a table.
+
+mod files;
+pub(crate) mod source;
+pub(crate) mod spreadsheet;
+
+pub use files::{Files, MemoryFiles};
+pub use source::Source;

@@ -1,0 +1,6 @@
+//! What is said to people, in English and Japanese: refusals, warnings and their wording.
+
+pub mod range;
+pub mod refusal;
+pub mod warning;
+pub mod words;

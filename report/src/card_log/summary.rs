@@ -1,0 +1,153 @@
+//! A log's entries as text, HTML, CSV and JSON.
+
+use jiban_core::case::DesktopCase;
+use jiban_core::describe::Lang;
+use jiban_files::case_file::{FORMAT, Loaded};
+use jiban_files::message::words::{pick, printable};
+use jiban_files::{Refusal, Source};
+use serde_json::{Value as Json, json};
+
+use super::{Entry, Finding};
+use crate::document::text::write_table;
+use crate::document::{Column, ColumnKind, Report, Table, html, utilisation};
+use crate::listing::cases::{quoted, totals};
+use crate::outcome::{Check, Outcome};
+
+impl Entry {
+    pub fn number(&self) -> String {
+        match self.numbers {
+            Some((first, last)) if first == last => first.to_string(),
+            Some((first, last)) => format!("{first}–{last}"),
+            None => "?".into(),
+        }
+    }
+
+    fn governing(&self) -> Option<&Check> {
+        self.outcome.as_ref()?.governing()
+    }
+
+    fn detail(&self, lang: Lang) -> Option<&str> {
+        self.detail.as_ref().map(|detail| detail.get(lang))
+    }
+}
+
+/// A verdict that is not confirmed is left out, so that no one reads it as an OK.
+fn table(entries: &[Entry], lang: Lang) -> Table {
+    let column = |en, ja, kind| Column::named(pick(lang, en, ja), kind);
+    let columns = vec![
+        column("No.", "番号", ColumnKind::Number),
+        column("Record", "記録", ColumnKind::Text),
+        column("Verdict", "判定", ColumnKind::Verdict),
+        column("Utilisation", "検定比", ColumnKind::Number),
+        column("Case", "ケース", ColumnKind::Text),
+        column("Governing check or finding", "決定要因・所見", ColumnKind::Text),
+    ];
+    let row = |entry: &Entry| {
+        let (outcome, governing) = (entry.outcome.as_ref(), entry.governing());
+        vec![
+            entry.number(),
+            entry.finding.label(lang).into(),
+            outcome.map_or("", |outcome| outcome.status().choice().label.get(lang)).into(),
+            governing.map(|check| utilisation(check.utilisation)).unwrap_or_default(),
+            if entry.title.is_empty() { &entry.method } else { &entry.title }.clone(),
+            outcome.map_or_else(
+                || entry.detail(lang).unwrap_or_default().into(),
+                |outcome| outcome.cause(lang),
+            ),
+        ]
+    };
+    Table { columns, rows: entries.iter().map(row).collect(), ..Table::new("") }
+}
+
+pub fn text(entries: &[Entry], lang: Lang) -> String {
+    let mut out = String::new();
+    write_table(&mut out, &table(entries, lang));
+    let outcomes = || entries.iter().filter_map(|entry| entry.outcome.as_ref());
+    let other = entries.len() - outcomes().count();
+    let (ok, ng, not_shown) = totals(outcomes().map(Outcome::status), lang);
+    out + &match lang {
+        Lang::Ja => {
+            format!("\n一致した記録は OK {ok} 件、NG {ng} 件{not_shown}。要確認 {other} 件\n")
+        }
+        _ => format!("\n{ok} OK and {ng} NG{not_shown} confirmed, {other} not confirmed\n"),
+    }
+}
+
+/// One page with the table, then `reports`.
+pub fn html(entries: &[Entry], reports: &[Report], lang: Lang) -> String {
+    html::book(Some(&table(entries, lang)), reports, lang)
+}
+
+/// The report of an entry of the log in `source`, if its `case` is confirmed or rejudged.
+pub fn report(
+    entry: &Entry,
+    case: Box<DesktopCase>,
+    source: &Source,
+    lang: Lang,
+) -> Option<Result<Report, Refusal>> {
+    let outcome = entry.outcome.as_ref().or(entry.rejudged.as_ref())?;
+    let report = Report::new(&Loaded::stored(case, source.clone()), outcome.clone(), lang);
+    Some(report.map(|report| report.labelled(&heading(entry, lang))))
+}
+
+/// The heading of an entry's report.
+fn heading(entry: &Entry, lang: Lang) -> String {
+    let (number, firmware) = (entry.number(), printable(&entry.firmware));
+    match lang {
+        Lang::Ja if entry.rejudged.is_some() => {
+            format!("記録 {number} の再判定（ファームウェア {firmware} の結果とは異なります）")
+        }
+        _ if entry.rejudged.is_some() => {
+            format!("Record {number}, rejudged (firmware {firmware} gave another result)")
+        }
+        Lang::Ja => format!("記録 {number}（ファームウェア {firmware}）"),
+        _ => format!("Record {number} (firmware {firmware})"),
+    }
+}
+
+pub fn csv(entries: &[Entry], lang: Lang) -> String {
+    let mut out = String::from(
+        "\u{feff}number,last_number,finding,verdict,title,method,firmware,design,governing_check,utilisation,detail\r\n",
+    );
+    for entry in entries {
+        let (outcome, governing) = (entry.outcome.as_ref(), entry.governing());
+        let numbers = entry.numbers.map_or(",".into(), |(first, last)| format!("{first},{last}"));
+        let share = governing.and_then(|check| check.utilisation);
+        let cells = [
+            numbers.as_str(),
+            entry.finding.key(),
+            outcome.map_or("", |outcome| outcome.verdict.key()),
+            &quoted(&entry.title),
+            &quoted(&entry.method),
+            &quoted(&entry.firmware),
+            &quoted(&outcome.map(|outcome| outcome.design_text(lang)).unwrap_or_default()),
+            &quoted(governing.map_or("", |check| &check.label)),
+            &share.map(|share| share.to_string()).unwrap_or_default(),
+            &quoted(entry.detail(lang).unwrap_or_default()),
+        ];
+        out.extend([&cells.join(","), "\r\n"]);
+    }
+    out
+}
+
+pub fn json(entries: &[Entry], lang: Lang) -> Json {
+    let one = |entry: &Entry| {
+        json!({
+            "number": entry.numbers.map(|(first, _)| first),
+            "last_number": entry.numbers.map(|(_, last)| last),
+            "finding": entry.finding.key(),
+            "detail": entry.detail(lang),
+            "firmware": entry.firmware,
+            "method": entry.method,
+            "title": entry.title,
+            "logged_verdict": entry.logged.map(|verdict| verdict.key()),
+            "result": entry.outcome.as_ref().map(Outcome::to_json),
+            "rejudged": entry.rejudged.as_ref().map(Outcome::to_json),
+        })
+    };
+    json!({
+        "format": FORMAT,
+        "confirmed": entries.iter().all(|entry| entry.finding == Finding::Confirmed),
+        "entries": entries.iter().map(one).collect::<Json>(),
+    })
+}

@@ -1,0 +1,161 @@
+//! A calculation report as people read it, ready to be laid out in any format.
+
+mod conditions;
+mod content;
+mod drawing;
+pub(crate) mod html;
+mod markup;
+mod summary;
+mod svg;
+pub(crate) mod text;
+
+pub(crate) use content::{
+    Block, CheckLine, Column, ColumnKind, Line, Section, Span, Table, utilisation,
+};
+use jiban_core::describe::{Basis, Event, Lang, Origin, Role, Sink};
+use jiban_files::Source;
+use jiban_files::case_file::Loaded;
+use jiban_files::message::refusal::Refusal;
+use jiban_files::message::words::pick;
+
+use crate::outcome::Outcome;
+
+/// A calculation report (計算書) in one language.
+#[derive(Clone, Debug)]
+pub struct Report {
+    lang: Lang,
+    basis: Basis,
+    outcome: Outcome,
+    subtitle: String,
+    sources: Vec<Source>,
+    standards: Vec<&'static str>,
+    /// What is built, then the main results.
+    headlines: Vec<Line>,
+    checks: Vec<CheckLine>,
+    /// The figure that goes with the summary.
+    overview: Option<drawing::Drawing>,
+    /// The conditions, then the steps.
+    sections: Vec<Section>,
+    /// Each value that could be entered or computed, with its section's title.
+    origins: Vec<(&'static str, Line)>,
+}
+
+impl Report {
+    /// The report as `jiban check` writes it, under the case's own rounding and with the warnings
+    /// of [`Outcome::checked`].
+    ///
+    /// # Errors
+    /// The calculation refused the case.
+    pub fn of(loaded: &Loaded, lang: Lang) -> Result<Self, Refusal> {
+        let outcome = Outcome::checked_without_rows(loaded, loaded.case.header.rounding, lang)?;
+        Self::new(loaded, outcome, lang)
+    }
+
+    /// The report of a case whose `outcome` is known. The outcome gives the rounding and warnings.
+    ///
+    /// # Errors
+    /// The calculation refused the case.
+    pub fn new(loaded: &Loaded, outcome: Outcome, lang: Lang) -> Result<Self, Refusal> {
+        let (case, rounding) = (&*loaded.case, outcome.rounding);
+        let conditions = Section {
+            title: pick(lang, "Conditions", "計算条件"),
+            blocks: conditions::blocks(case, lang),
+        };
+        let mut report = Self {
+            lang,
+            basis: case.basis(),
+            outcome,
+            subtitle: case.header.subtitle.to_string(),
+            sources: loaded.sources.clone(),
+            standards: Vec::new(),
+            headlines: Vec::new(),
+            checks: Vec::new(),
+            overview: None,
+            sections: vec![conditions],
+            origins: Vec::new(),
+        };
+        loaded
+            .report_with(rounding, &mut Collector(&mut report))
+            .map_err(|error| loaded.refusal(&error))?;
+        for section in &mut report.sections {
+            section
+                .blocks
+                .retain(|block| !matches!(block, Block::Table(table) if table.rows.is_empty()));
+            for block in &mut section.blocks {
+                if let Block::Table(table) = block {
+                    table.drop_blank_columns();
+                }
+            }
+        }
+        Ok(report)
+    }
+
+    /// The same with `label` before its subtitle.
+    pub(crate) fn labelled(self, label: &str) -> Self {
+        Self { subtitle: format!("{label} {}", self.subtitle).trim_end().into(), ..self }
+    }
+
+    fn method_name(&self) -> &'static str {
+        self.outcome.method.name().get(self.lang)
+    }
+
+    fn pick(&self, en: &'static str, ja: &'static str) -> &'static str {
+        pick(self.lang, en, ja)
+    }
+}
+
+/// Sorts a calculation's events into a report.
+struct Collector<'a>(&'a mut Report);
+
+impl Sink for Collector<'_> {
+    fn emit(&mut self, event: Event<'_>) {
+        let Report {
+            lang, basis, standards, headlines, checks, sections, origins, overview, ..
+        } = self.0;
+        let (lang, basis) = (*lang, *basis);
+        let Some(Section { title, blocks }) = sections.last_mut() else { return };
+        match event {
+            Event::Standard(standard) => standards.push(standard.get(lang)),
+            Event::Section(title) => {
+                sections.push(Section { title: title.get(lang), blocks: Vec::new() })
+            }
+            Event::Heading(title) => blocks.push(Block::Heading(title.get(lang).into())),
+            Event::Step(step) => {
+                let line = Line::step(&step, lang, basis);
+                if step.role != Role::Working {
+                    headlines.push(line.clone());
+                }
+                if matches!(step.origin, Origin::Entered | Origin::Computed(_)) {
+                    origins.push((title, line.clone()));
+                }
+                Block::push_line(blocks, line);
+            }
+            Event::Check(check) => {
+                let line = CheckLine::new(&check, lang, basis);
+                checks.push(line.clone());
+                blocks.push(Block::Check(line));
+            }
+            Event::Table(name) => blocks.push(Block::Table(Table::new(name.label.get(lang)))),
+            Event::Row(cells) => {
+                let table = blocks.iter_mut().rev().find_map(|block| match block {
+                    Block::Table(table) => Some(table),
+                    _ => None,
+                });
+                table.into_iter().for_each(|table| table.push_cells(cells, lang, basis));
+            }
+            Event::Figure(figure) => {
+                let drawing = drawing::Drawing::of(&figure, lang, basis);
+                match overview {
+                    Some(_) => blocks.push(Block::Figure(drawing)),
+                    None => *overview = Some(drawing),
+                }
+            }
+            Event::Note(note) => {
+                let mut text = String::new();
+                let _ = note.write(&mut text, lang, basis);
+                blocks.push(Block::Note(text));
+            }
+            _ => {}
+        }
+    }
+}

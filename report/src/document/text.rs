@@ -1,0 +1,229 @@
+//! The text format. It carries colour codes, which are dropped unless it goes to a terminal.
+
+use std::fmt::Write;
+
+use anstyle::{AnsiColor, Style};
+use jiban_core::Status;
+use jiban_files::message::words::printable;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::content::{ColumnKind, decided, with_unit};
+use super::summary::Remarks;
+use super::{Block, CheckLine, Line, Report, Span, Table};
+
+/// The columns at which sentences wrap.
+const PAGE_WIDTH: usize = 100;
+
+const BOLD: Style = Style::new().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default();
+
+fn verdict_style(text: &str) -> Style {
+    let colour = |status| match status {
+        Status::Ok => AnsiColor::Green,
+        Status::NotShown => AnsiColor::Yellow,
+        _ => AnsiColor::Red,
+    };
+    decided(text).map_or(Style::new(), |verdict| colour(verdict).on_default().bold())
+}
+
+fn plain_symbol(symbol: &str) -> String {
+    symbol.replace('_', "")
+}
+
+fn spaces(count: usize) -> String {
+    " ".repeat(count)
+}
+
+impl Report {
+    /// The verdict, the design, each check and the warnings.
+    pub fn summary_text(&self) -> String {
+        let mut out = String::new();
+        self.write_summary(&mut out);
+        write_remarks(&mut out, &self.notes());
+        out
+    }
+
+    /// The summary, then the conditions, every step, and what the report rests on.
+    pub fn full_text(&self) -> String {
+        let mut out = String::new();
+        self.write_summary(&mut out);
+        for (index, section) in self.sections.iter().enumerate() {
+            let _ = writeln!(out, "\n{BOLD}{}. {}{BOLD:#}", index + 1, section.title);
+            section.blocks.iter().for_each(|block| self.write_block(&mut out, block));
+        }
+        write_remarks(&mut out, &self.notes());
+        let _ =
+            writeln!(out, "\n{BOLD}{}{BOLD:#}", self.pick("Basis of this report", "計算の根拠"));
+        let origins = self.origins_table();
+        if !origins.rows.is_empty() {
+            self.write_block(&mut out, &Block::Table(origins));
+        }
+        let provenance = self.provenance();
+        let width = provenance.iter().map(|(name, _)| name.width()).max().unwrap_or(0);
+        for (name, value) in &provenance {
+            write_wrapped(&mut out, &format!("  {name}{}  ", spaces(width - name.width())), value);
+        }
+        out
+    }
+
+    fn write_summary(&self, out: &mut String) {
+        let _ =
+            writeln!(out, "{BOLD}{}{BOLD:#} ({})", self.method_name(), self.outcome.rounding.key());
+        for title in
+            [&self.outcome.title, &self.subtitle].into_iter().filter(|title| !title.is_empty())
+        {
+            let _ = writeln!(out, "{}", printable(title));
+        }
+        let verdict = self.status_text();
+        let style = verdict_style(verdict);
+        let _ = writeln!(out, "\n{}: {style}{verdict}{style:#}", self.pick("Verdict", "総合判定"));
+        if let Some(governing) = self.governing_text() {
+            let _ = writeln!(out, "{governing}");
+        }
+        self.reservations().for_each(|list| write_remarks(out, &list));
+        if !self.headlines.is_empty() {
+            out.push('\n');
+            write_lines(out, &self.headlines, false);
+        }
+        out.push('\n');
+        write_table(out, &self.checks_table());
+    }
+
+    fn write_block(&self, out: &mut String, block: &Block) {
+        match block {
+            Block::Heading(title) => drop(writeln!(out, "\n {BOLD}{title}{BOLD:#}")),
+            Block::Lines(lines) => write_lines(out, lines, true),
+            Block::Table(table) => {
+                let _ = writeln!(out, "\n  {}", table.title);
+                write_table(out, table);
+                out.push('\n');
+            }
+            Block::Check(check) => self.write_check(out, check),
+            Block::Note(text) => write_wrapped(out, "  ", text),
+            Block::Figure(_) => {}
+        }
+    }
+
+    fn write_check(&self, out: &mut String, check: &CheckLine) {
+        let side = |(symbol, value): &(&str, String)| match *symbol {
+            "" => with_unit(value, check.unit),
+            _ => format!("{} = {}", plain_symbol(symbol), with_unit(value, check.unit)),
+        };
+        let verdict = check.verdict_text(self.lang);
+        let (style, demand, capacity) =
+            (verdict_style(&verdict), side(&check.demand), side(&check.capacity));
+        let _ = writeln!(
+            out,
+            "  => {}: {demand} {} {capacity}  {style}{verdict}{style:#}",
+            check.label, check.relation
+        );
+    }
+}
+
+fn write_remarks(out: &mut String, list: &Remarks) {
+    if !list.items.is_empty() {
+        let _ = writeln!(out, "\n{WARNING}{}{WARNING:#}", list.title);
+    }
+    list.items.iter().for_each(|item| write_wrapped(out, "  - ", item));
+}
+
+/// Values with their equals signs in one column.
+fn write_lines(out: &mut String, lines: &[Line], with_working: bool) {
+    let label_width = lines.iter().map(|line| line.label.width()).max().unwrap_or(0);
+    let symbol_width =
+        lines.iter().map(|line| plain_symbol(line.symbol).width()).max().unwrap_or(0);
+    for line in lines {
+        let symbol = plain_symbol(line.symbol);
+        let gap = spaces(label_width - line.label.width() + 2 + symbol_width - symbol.width());
+        let _ = write!(
+            out,
+            "  {}{gap}{symbol} {} ",
+            line.label,
+            if symbol.is_empty() { ' ' } else { '=' }
+        );
+        if let Some((symbols, numbers)) = line.working.as_ref().filter(|_| with_working) {
+            for span in symbols {
+                match span {
+                    Span::Text(text) => out.push_str(text),
+                    Span::Symbol(symbol) => out.push_str(&plain_symbol(symbol)),
+                }
+            }
+            let _ = write!(out, "\n{} = {numbers} = ", spaces(label_width + symbol_width + 4));
+        }
+        out.push_str(&printable(&line.amount()));
+        if with_working && !line.remark.is_empty() {
+            let _ = write!(out, "  ({})", line.remark);
+        }
+        out.push('\n');
+    }
+}
+
+/// A table in aligned columns. One too wide for its labels is headed by symbols, with a legend.
+pub(crate) fn write_table(out: &mut String, table: &Table) {
+    let labels_width: usize = table.columns.iter().map(|column| column.label.width() + 2).sum();
+    let by_symbol = |symbol: &str| labels_width > PAGE_WIDTH - 10 && !symbol.is_empty();
+    let names = table.columns.iter().map(|column| {
+        if by_symbol(column.symbol) { plain_symbol(column.symbol) } else { column.label.into() }
+    });
+    let mut rows = vec![names.collect::<Vec<_>>()];
+    if table.columns.iter().any(|column| !column.unit.is_empty()) {
+        rows.push(table.columns.iter().map(|column| column.unit.into()).collect());
+    }
+    let head = rows.len();
+    rows.extend(
+        table.rows.iter().map(|row| row.iter().map(|cell| printable(cell).into_owned()).collect()),
+    );
+    let widths: Vec<usize> = (0..table.columns.len())
+        .map(|index| rows.iter().map(|row| row[index].width()).max().unwrap_or(0))
+        .collect();
+    rows.insert(head, widths.iter().map(|&width| "-".repeat(width)).collect());
+
+    for (number, row) in rows.iter().enumerate() {
+        let mut line = String::new();
+        for ((cell, column), width) in row.iter().zip(&table.columns).zip(&widths) {
+            let padding = spaces(width - cell.width());
+            let style = if column.kind == ColumnKind::Verdict && number > head {
+                verdict_style(cell)
+            } else {
+                Style::new()
+            };
+            let _ = match column.kind {
+                ColumnKind::Number => write!(line, "  {padding}{cell}"),
+                _ => write!(line, "  {style}{cell}{style:#}{padding}"),
+            };
+        }
+        let _ = writeln!(out, "{}", line.trim_end());
+    }
+    let explained = table.columns.iter().filter(|column| by_symbol(column.symbol));
+    let legend: Vec<_> = explained
+        .map(|column| format!("{}: {}", plain_symbol(column.symbol), column.label))
+        .collect();
+    if !legend.is_empty() {
+        write_wrapped(out, "  ", &legend.join("; "));
+    }
+}
+
+/// A sentence after `lead`, wrapped at spaces or between full-width characters.
+pub fn write_wrapped(out: &mut String, lead: &str, text: &str) {
+    let text = printable(text);
+    let room = PAGE_WIDTH.saturating_sub(lead.width()).max(20);
+    let (mut start, mut last_break, mut previous) = (0, 0, ' ');
+    let mut lines = Vec::new();
+    for (index, c) in text.char_indices() {
+        let wide = c.width() == Some(2) && previous.width() == Some(2);
+        if previous == ' ' || (wide && !"、。）」".contains(c) && !"（「".contains(previous))
+        {
+            last_break = index;
+        }
+        if last_break > start && text[start..index + c.len_utf8()].trim_end().width() > room {
+            lines.push(&text[start..last_break]);
+            start = last_break;
+        }
+        previous = c;
+    }
+    lines.push(&text[start..]);
+    for (number, line) in lines.iter().enumerate() {
+        let lead = if number == 0 { lead.into() } else { spaces(lead.width()) };
+        let _ = writeln!(out, "{lead}{}", line.trim_end());
+    }
+}

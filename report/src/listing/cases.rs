@@ -1,0 +1,167 @@
+//! One line a case, for people and for spreadsheets.
+
+use std::path::Path;
+
+use jiban_core::case::MethodId;
+use jiban_core::describe::{Lang, Units};
+use jiban_core::{Rounding, Status, Verdict};
+use jiban_files::case_file::FORMAT;
+use jiban_files::message::refusal::Refusal;
+use jiban_files::message::words::{pick, printable};
+use serde_json::{Value as Json, json};
+
+use crate::document::text::write_table;
+use crate::document::{Column, ColumnKind, Report, Table, html, utilisation};
+use crate::outcome::Outcome;
+
+/// What stands for the verdict of a refused file in CSV and JSON.
+const REFUSED: &str = "refused";
+
+/// A file's line.
+pub struct Entry<'a> {
+    pub file: &'a Path,
+    pub result: Result<Digest, Refusal>,
+}
+
+/// As much of an outcome as its line needs.
+pub struct Digest {
+    pub verdict: Verdict,
+    status: Status,
+    title: String,
+    method: MethodId,
+    units: Units,
+    rounding: Rounding,
+    design: String,
+    governing: String,
+    utilisation: Option<f64>,
+    warnings: Vec<String>,
+}
+
+impl Digest {
+    pub fn of(outcome: &Outcome, lang: Lang) -> Self {
+        let governing = outcome.governing();
+        Self {
+            verdict: outcome.verdict,
+            status: outcome.status(),
+            title: outcome.title.clone(),
+            method: outcome.method,
+            units: outcome.units,
+            rounding: outcome.rounding,
+            design: outcome.design_text(lang),
+            governing: outcome.cause(lang),
+            utilisation: governing.and_then(|check| check.utilisation),
+            warnings: outcome.warnings.iter().map(|warning| warning.code.clone()).collect(),
+        }
+    }
+}
+
+/// The summary table.
+fn table(entries: &[Entry<'_>], lang: Lang) -> Table {
+    let column = |en, ja, kind| Column::named(pick(lang, en, ja), kind);
+    let columns = vec![
+        column("File", "ファイル", ColumnKind::Text),
+        column("Verdict", "判定", ColumnKind::Verdict),
+        column("Utilisation", "検定比", ColumnKind::Number),
+        column("Governing check", "決定要因", ColumnKind::Text),
+        column("Design", "設計", ColumnKind::Text),
+        column("Warnings", "注意事項", ColumnKind::Number),
+    ];
+    let row = |entry: &Entry<'_>| {
+        let mut row = vec![entry.file.display().to_string()];
+        match &entry.result {
+            Ok(digest) => row.extend([
+                digest.status.choice().label.get(lang).into(),
+                utilisation(digest.utilisation),
+                digest.governing.clone(),
+                digest.design.clone(),
+                digest.warnings.len().to_string(),
+            ]),
+            Err(_) => row.push(pick(lang, "refused", "エラー").into()),
+        }
+        row.resize(columns.len(), String::new());
+        row
+    };
+    let rows = entries.iter().map(row).collect();
+    Table { columns, rows, ..Table::new("") }
+}
+
+/// The summary table in aligned text, with the totals under it.
+pub fn text(entries: &[Entry<'_>], lang: Lang) -> String {
+    let mut out = String::new();
+    write_table(&mut out, &table(entries, lang));
+    let digests = || entries.iter().filter_map(|entry| entry.result.as_ref().ok());
+    let refused = entries.len() - digests().count();
+    let (ok, ng, not_shown) = totals(digests().map(|digest| digest.status), lang);
+    out + &match lang {
+        Lang::Ja => format!("\nOK {ok} 件、NG {ng} 件{not_shown}、エラー {refused} 件\n"),
+        _ => format!("\n{ok} OK, {ng} NG{not_shown}, {refused} refused\n"),
+    }
+}
+
+/// One page with the summary table, then `reports`.
+pub fn html(entries: &[Entry<'_>], reports: &[Report], lang: Lang) -> String {
+    html::book(Some(&table(entries, lang)), reports, lang)
+}
+
+/// A case's result or its refusal, with the name of its file.
+pub fn json(entry: &Entry<'_>, result: Option<Json>, lang: Lang) -> Json {
+    let mut json = json!({ "file": entry.file.to_string_lossy(), "format": FORMAT });
+    if let Some(Json::Object(result)) = result {
+        result.into_iter().for_each(|(key, value)| json[key] = value);
+    }
+    if let Err(refusal) = &entry.result {
+        json["verdict"] = REFUSED.into();
+        json["status"] = REFUSED.into();
+        json["error"] = refusal.explain(lang).trim_end().into();
+    }
+    json
+}
+
+/// How many are OK and NG, and a clause for those not shown if there are any.
+pub(crate) fn totals(statuses: impl Iterator<Item = Status>, lang: Lang) -> (usize, usize, String) {
+    let statuses: Vec<_> = statuses.collect();
+    let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
+    let not_shown = match (count(Status::NotShown), lang) {
+        (0, _) => String::new(),
+        (count, Lang::Ja) => format!("、要検討 {count} 件"),
+        (count, _) => format!(", {count} not shown"),
+    };
+    (count(Status::Ok), count(Status::Ng), not_shown)
+}
+
+/// The summary as Excel opens it: UTF-8 with a byte-order mark, and CRLF.
+pub fn csv(entries: &[Entry<'_>], lang: Lang) -> String {
+    let mut out = String::from(
+        "\u{feff}file,verdict,title,method,units,rounding,design,governing_check,utilisation,warnings,error\r\n",
+    );
+    for entry in entries {
+        let file = quoted(&entry.file.to_string_lossy());
+        let rest = match &entry.result {
+            Ok(digest) => [
+                digest.verdict.key(),
+                &quoted(&digest.title),
+                digest.method.key(),
+                digest.units.key(),
+                digest.rounding.key(),
+                &quoted(&digest.design),
+                &quoted(&digest.governing),
+                &digest.utilisation.map(|share| share.to_string()).unwrap_or_default(),
+                &quoted(&digest.warnings.join(" ")),
+                "",
+            ]
+            .join(","),
+            Err(refusal) => {
+                format!("{REFUSED},,,,,,,,,{}", quoted(&refusal.brief(lang)))
+            }
+        };
+        out.extend([&file, ",", &rest, "\r\n"]);
+    }
+    out
+}
+
+/// A cell of text. An apostrophe goes before any that a spreadsheet would take for a formula.
+pub(crate) fn quoted(text: &str) -> String {
+    let text = printable(text);
+    let formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    format!("\"{}{}\"", if formula { "'" } else { "" }, text.replace('"', "\"\""))
+}

@@ -1,0 +1,101 @@
+//! The JSON Schema of case files, for editors.
+
+use jiban_core::case::MethodId;
+use jiban_core::describe::{Field, Kind, Lang, Range, Units};
+use jiban_files::case_file::FORMAT;
+use serde_json::{Map, Value as Json, json};
+
+use super::{Key, keys_of};
+
+/// The schema of every method, in draft 7, which TOML editors read.
+pub fn schema(lang: Lang) -> Json {
+    let methods = MethodId::WITH_LOGGED.iter().map(|&method| {
+        let keys = keys_of(method);
+        let mut case = table(&keys, lang);
+        case["title"] = method.name().get(lang).into();
+        case["properties"]["format"] = json!({});
+        case["properties"]["method"] = json!({});
+        case["if"] = has("units", Units::Tf.key());
+        case["then"] = force_ranges(&keys, Units::Tf).unwrap_or(json!({}));
+        case["else"] = force_ranges(&keys, Units::Kn).unwrap_or(json!({}));
+        json!({ "if": has("method", method.key()), "then": case })
+    });
+    json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "jiban case file",
+        "type": "object",
+        "required": ["format", "method"],
+        "properties": {
+            "format": { "const": FORMAT },
+            "method": { "enum": MethodId::WITH_LOGGED.iter().map(|method| method.key()).collect::<Json>() },
+        },
+        "allOf": methods.collect::<Json>(),
+    })
+}
+
+fn has(key: &str, value: &str) -> Json {
+    json!({ "required": [key], "properties": { key: { "const": value } } })
+}
+
+fn table(keys: &[Key], lang: Lang) -> Json {
+    let property = |key: &Key| {
+        let mut schema = value(key, key.field.kind, lang);
+        schema["description"] = key.description(lang).into();
+        // An editor would offer a default in kN to a tf file too.
+        if !key.default.is_null() && !key.is_table() && !key.field.quantity.unit.has_force() {
+            schema["default"] = key.default.clone();
+        }
+        (key.name(), schema)
+    };
+    json!({
+        "type": "object",
+        "additionalProperties": false,
+        "required": keys.iter().filter(|key| key.field.required).map(Key::name).collect::<Json>(),
+        "properties": keys.iter().map(property).collect::<Json>(),
+    })
+}
+
+fn value(key: &Key, kind: Kind, lang: Lang) -> Json {
+    match kind {
+        Kind::Number | Kind::Count => {
+            let fixed = !key.field.quantity.unit.has_force();
+            let mut schema = if fixed { range(key.field, Units::Kn) } else { json!({}) };
+            schema["type"] = if kind == Kind::Count { "integer" } else { "number" }.into();
+            schema
+        }
+        Kind::Flag => json!({ "type": "boolean" }),
+        // The schema counts characters, so only the reader refuses long Japanese text.
+        Kind::Text(bytes) => json!({ "type": "string", "maxLength": bytes }),
+        Kind::Choice(choices) => {
+            json!({ "enum": choices.iter().map(|choice| choice.key).collect::<Json>() })
+        }
+        Kind::Table(_) => table(&key.keys, lang),
+        Kind::List(&item) => json!({ "type": "array", "items": value(key, item, lang) }),
+        _ => json!({}),
+    }
+}
+
+fn range(field: &Field, units: Units) -> Json {
+    if field.range == Range::ANY {
+        return json!({});
+    }
+    let shown = |end| field.quantity.unit.shown(end, units);
+    let lower = if field.range.excludes_min { "exclusiveMinimum" } else { "minimum" };
+    json!({ lower: shown(field.range.min), "maximum": shown(field.range.max) })
+}
+
+/// The ranges that depend on the file's units, if `keys` have any.
+fn force_ranges(keys: &[Key], units: Units) -> Option<Json> {
+    fn of(key: &Key, kind: Kind, units: Units) -> Option<Json> {
+        match kind {
+            Kind::Table(_) => force_ranges(&key.keys, units),
+            Kind::List(&item) => of(key, item, units).map(|items| json!({ "items": items })),
+            _ => key.field.quantity.unit.has_force().then(|| range(key.field, units)),
+        }
+    }
+    let properties: Map<_, _> = keys
+        .iter()
+        .filter_map(|key| Some((key.name().into(), of(key, key.field.kind, units)?)))
+        .collect();
+    (!properties.is_empty()).then(|| json!({ "properties": properties }))
+}
