@@ -9,6 +9,9 @@ pub mod case_file;
 mod commands;
 pub mod device;
 mod disk;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod output;
 pub mod rig_log;
 

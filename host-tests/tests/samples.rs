@@ -54,7 +54,7 @@ fn the_verification_page_is_current() {
     let committed = std::fs::read_to_string(page::path()).unwrap();
     assert!(
         committed == page::refreshed(&committed),
-        "docs/verification.md is stale: cargo run -p jiban-host-tests --bin generate-verification"
+        "docs/development/verification.md is stale: cargo run -p jiban-host-tests --bin generate-verification"
     );
 }
 

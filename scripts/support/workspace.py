@@ -35,11 +35,10 @@ def build_jiban() -> None:
 def host_tests(*arguments: str) -> None:
     """`cargo test`, always with these flags, since others would compile it all again.
 
-    Later steps run the programs that it built. The property tests run the core some hundred thousand
-    times, so it is optimised.
+    Later steps run the programs that it built.
     """
     os.environ["JIBAN_PROGRAMS"] = str(target_dir() / "debug")
-    flags = ["--features", "jiban-host-tests/device-log", "--config", "profile.dev.package.jiban-core.opt-level=1"]
+    flags = ["--features", "jiban-host-tests/device-log"]
     run("cargo", "test", "--locked", "--workspace", *flags, *arguments, cwd=ROOT)
 
 

@@ -1,4 +1,4 @@
-//! Times jiban-core beside the soilrust crate, on the same ground. See `docs/speed.md`.
+//! Times jiban-core beside the soilrust crate, on the same ground. See `docs/development/speed.md`.
 //!
 //! Inputs are built beforehand. Each timed call validates its ground and input, as soilrust's do.
 

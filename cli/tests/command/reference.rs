@@ -65,7 +65,7 @@ fn new_never_overwrites() {
 #[test]
 fn the_committed_reference_and_schema_are_current() {
     for (command, committed) in [
-        ("keys", include_str!("../../../docs/keys.md")),
+        ("keys", include_str!("../../../docs/reference/keys.md")),
         ("schema", include_str!("../../../schema/case.schema.json")),
     ] {
         let current = run(command).out.lines().eq(committed.lines());

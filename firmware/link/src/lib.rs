@@ -1,7 +1,7 @@
 //! The link between jiban on a desktop and on a device: [`Request`]s and [`Reply`]s in checked frames.
 //!
 //! The desktop sends one request and waits for its answer. A case travels as values with their paths,
-//! and its result as the core's records, so the link knows no method. `docs/device.md` gives the bytes.
+//! and its result as the core's records, so the link knows no method. `docs/devices/device.md` gives the bytes.
 //!
 //! ```
 //! use jiban_link::{Decoder, Encoder, Request};

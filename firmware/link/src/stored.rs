@@ -1,4 +1,4 @@
-//! What a card holds: cases and logged checks, as [`Item`]s in checked blocks. `docs/card.md` gives
+//! What a card holds: cases and logged checks, as [`Item`]s in checked blocks. `docs/devices/card.md` gives
 //! the bytes. Later releases read them, so append variants and change nothing else.
 
 use jiban_core::Verdict;

@@ -1,5 +1,5 @@
 //! The rig controller: `jiban_core::monitor` as a Modbus RTU server, for any board. It advises and is
-//! no safety controller. `docs/rig.md` has the register map.
+//! no safety controller. `docs/devices/rig.md` has the register map.
 //!
 //! A board calls [`Server::poll`] in a loop, sends what it returns, shows [`Server::signals`] on its
 //! [`Outputs`] and feeds its watchdog.

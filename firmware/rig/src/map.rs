@@ -1,4 +1,4 @@
-//! The register map, as `docs/rig.md` lists it. A 32-bit value has its high word first.
+//! The register map, as `docs/devices/rig.md` lists it. A 32-bit value has its high word first.
 
 use jiban_core::monitor::{Monitor, Plan, Process, Sample};
 

@@ -1,4 +1,4 @@
-//! Rewrites the tables of `docs/verification.md` from the sample data.
+//! Rewrites the tables of `docs/development/verification.md` from the sample data.
 
 use std::{fs, io};
 

@@ -1,6 +1,6 @@
 //! The values printed in sample reports, held as data in `host-tests/samples/*.toml`.
 //!
-//! `docs/verification.md` describes the files, and [`page`] writes its tables from them.
+//! `docs/development/verification.md` describes the files, and [`page`] writes its tables from them.
 
 pub mod page;
 

@@ -159,11 +159,11 @@ fn every_capacity_says_whether_it_is_ultimate_or_allowable() {
 #[test]
 fn every_warning_is_on_its_methods_page() {
     for method in crate::methods() {
-        let path = format!("docs/{}.md", method.key());
+        let path = format!("docs/methods/{}.md", method.key());
         let mut page = std::fs::read_to_string(repository(&path)).expect(&path);
-        page += include_str!("../../../docs/verdicts.md");
+        page += include_str!("../../../docs/guide/verdicts.md");
         if method.key() == "deep-mixing" {
-            page += include_str!("../../../docs/settlement-and-slip.md");
+            page += include_str!("../../../docs/methods/settlement-and-slip.md");
         }
         for (name, case) in seeded(method, CASES) {
             for code in Results::try_of(&case).map(|results| results.warnings).unwrap_or_default() {

@@ -1,4 +1,4 @@
-//! Cases and the log of checks on a FAT card. `docs/card.md` says what survives a power cut, and why.
+//! Cases and the log of checks on a FAT card. `docs/devices/card.md` says what survives a power cut, and why.
 
 mod guard;
 mod records;
