@@ -53,8 +53,15 @@ impl Subject {
             if worse == case || !passes(&worse) {
                 continue;
             }
-            assert!(passes(&case), "{name}: {what} turns it into OK");
             let (before, after) = (Results::of(&case), Results::of(&worse));
+            // A design that was too small for the tests is mended by a lower strength, and grows.
+            let regrown = before.open == ["strength-above-tests"]
+                && before.status() == "not-shown"
+                && self
+                    .searched
+                    .iter()
+                    .any(|it| before.numbers.get(it.value) != after.numbers.get(it.value));
+            assert!(passes(&case) || regrown, "{name}: {what} turns it into OK");
             // One dimension may be traded for another, so only the first is compared.
             if let Some(Searched { value, grows, .. }) = self.searched.first()
                 && let (Some(before), Some(after)) =

@@ -80,7 +80,10 @@ fn a_thickness_that_is_found_passes_when_it_is_given() {
         let Ok(results) = Results::try_of(&case.with("plug.thickness= plug.step=")) else {
             continue;
         };
-        let Some(thickness) = results.numbers.get("thickness") else { continue };
+        let within_tests = |_: &&f64| !results.is_open("strength-above-tests");
+        let Some(thickness) = results.numbers.get("thickness").filter(within_tests) else {
+            continue;
+        };
         let holds =
             |given: f64| Results::of(&case.with(&format!("plug.thickness={given}"))).is_ok();
         assert!(holds(*thickness) && !holds(thickness - 0.001), "{name}");

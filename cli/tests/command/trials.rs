@@ -3,6 +3,7 @@
 //!
 //! ```text
 //! # expect: ok | ng | not-ok | answer | refused      exit 0 | 1 | 1 or 2 | 0 or 1 | 2
+//! # expect: same as OTHER.toml                       the same status and values
 //! # expect: not-ok or KEY >= X                       also <=; KEY is among the JSON's values
 //! ```
 
@@ -16,7 +17,19 @@ fn check(case: &Path) -> Run {
     run_in(case.parent().unwrap(), &format!("check {name} --format json"))
 }
 
-fn meets(run: &Run, clause: &str) -> bool {
+/// Whether `run` has the status of `twin` and every one of its values.
+fn same(run: &Run, twin: &Run) -> bool {
+    if run.status != twin.status || run.status == 2 {
+        return false;
+    }
+    let (ours, theirs) = (run.json(), twin.json());
+    theirs["values"].as_object().unwrap().iter().all(|(key, value)| {
+        let close = |(a, b): (f64, f64)| (a - b).abs() <= 1e-6 * b.abs() + 1e-9;
+        ours["values"][key].as_f64().zip(value.as_f64()).is_some_and(close)
+    })
+}
+
+fn meets(case: &Path, run: &Run, clause: &str) -> bool {
     let value = |key: &str| (run.status != 2).then(|| run.json()["values"][key].as_f64()).flatten();
     let limit = |text: &str| text.parse::<f64>().unwrap();
     match clause.split_whitespace().collect::<Vec<_>>()[..] {
@@ -25,6 +38,7 @@ fn meets(run: &Run, clause: &str) -> bool {
         ["not-ok"] => matches!(run.status, 1 | 2),
         ["answer"] => matches!(run.status, 0 | 1),
         ["refused"] => run.status == 2,
+        ["same", "as", twin] => same(run, &check(&case.with_file_name(twin))),
         [key, ">=", least] => value(key).is_some_and(|value| value >= limit(least)),
         [key, "<=", most] => value(key).is_some_and(|value| value <= limit(most)),
         _ => panic!("no such expectation: {clause}"),
@@ -43,7 +57,7 @@ fn assert_expectations(folder: &str, least: usize) {
         let Some(expected) = first.strip_prefix("# expect: ") else { continue };
         let run = check(&case);
         tried += 1;
-        if !expected.split(" or ").any(|clause| meets(&run, clause)) {
+        if !expected.split(" or ").any(|clause| meets(&case, &run, clause)) {
             missed.push(format!("{}: exit {}, expected {expected}", case.display(), run.status));
         }
     }

@@ -18,10 +18,8 @@ const END_REACH: f64 = 5.0;
 const BEARING_N: f64 = 30.0;
 /// The N values between which a test says how strong soil can be.
 const TELLING_N: (f64, f64) = (2.0, 50.0);
-/// A given c is far above a test at the first of these times its estimate, and yields to the second.
-const COHESION_EXCESS: (f64, f64) = (4.0, 2.0);
-/// The same for φ, in degrees over its estimate.
-const FRICTION_EXCESS: (f64, f64) = (10.0, 5.0);
+/// A test supports a given c of up to this times its estimate, and a φ up to this many degrees over.
+const EXCESS: (f64, f64) = (4.0, 8.0);
 /// The N value of the worst believable soil: clay of 5 kPa, or sand of 19°.
 pub(crate) const WORST_N: f64 = 0.8;
 /// The N value of the worst believable rock.
@@ -95,10 +93,7 @@ impl Layer {
         let Some(n) = n.filter(|&n| n < TELLING_N.1) else { return (angle, cohesion) };
         let n = n.max(TELLING_N.0);
         let (phi, c) = (friction_angle_from(n), COHESION_PER_BLOW * n);
-        (
-            if angle > phi + FRICTION_EXCESS.0 { phi + FRICTION_EXCESS.1 } else { angle },
-            if cohesion > c * COHESION_EXCESS.0 { c * COHESION_EXCESS.1 } else { cohesion },
-        )
+        (angle.min(phi + EXCESS.1), cohesion.min(c * EXCESS.0))
     }
 }
 

@@ -116,3 +116,18 @@ fn sample(record: Node<'_, '_>, notes: &mut Notes) -> Sample {
         unconfined_strength: value("一軸圧縮強さ", 1e-6, 1e6),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::MemoryFiles;
+
+    #[test]
+    fn a_summary_is_found_in_the_test_folder() {
+        let mut files = MemoryFiles::new();
+        files.insert("site/DATA/BED0001.XML", "");
+        files.insert("site/test/stb0001.xml", "");
+        let found = beside(&files, "site/DATA/BED0001.XML".as_ref());
+        assert_eq!(found.unwrap(), Path::new("site/DATA/../test/stb0001.xml"));
+    }
+}

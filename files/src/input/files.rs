@@ -77,7 +77,6 @@ fn direct(path: &Path) -> PathBuf {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::boring::laboratory::beside;
 
     fn delivery() -> MemoryFiles {
         let mut files = MemoryFiles::new();
@@ -94,11 +93,5 @@ mod tests {
         assert_eq!(read("site/../../up.csv").unwrap(), "../up.csv");
         assert_eq!(read("up.csv").unwrap_err().kind(), io::ErrorKind::NotFound);
         assert_eq!(delivery().list(".".as_ref()).unwrap(), ["case.toml", "site"]);
-    }
-
-    #[test]
-    fn a_laboratory_summary_is_found_in_the_test_folder() {
-        let found = beside(&delivery(), "site/DATA/BED0001.XML".as_ref());
-        assert_eq!(found.unwrap(), Path::new("site/DATA/../test/stb0001.xml"));
     }
 }
