@@ -4,6 +4,7 @@
 mod clock;
 mod fault;
 mod gpio;
+mod memmove;
 mod oled;
 mod register;
 mod spi;
