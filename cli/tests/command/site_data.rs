@@ -58,7 +58,7 @@ fn the_bytes_decide_the_encoding_and_the_version_the_unit() {
     assert_eq!(boring(encoding_rs::SHIFT_JIS.encode(&declared).0).json(), plain);
     assert_eq!(plain["spt"][0]["penetration_mm"], 300);
     assert_eq!(boring(edit(LOG, "\"3.00\"", "\"4.00\"")).json()["spt"][0]["penetration_mm"], 30);
-    boring(edit(LOG, "\"3.00\"", "\"1.10\"")).assert_refused(&["1.10", "2.10, 3.00 and 4.00"]);
+    boring(edit(LOG, "\"3.00\"", "\"6.00\"")).assert_refused(&["6.00", "1.10, 2.00", "5.00"]);
 }
 
 #[test]
@@ -262,4 +262,131 @@ fn graded_clay_without_an_index_stays_plastic_by_its_name() {
     assert!(
         codes(&json).contains(&"clay-by-name") && !codes(&json).contains(&"plasticity-unknown")
     );
+}
+
+const QUAKE: &str = "format = 1\nmethod = 'liquefaction'\n\
+    earthquake = { standard = 'jra-2017', motion = 'level-2-type-1', kh = 0.4 }\n";
+const BLOCK: &str = "format = 1\nmethod = 'shallow-mixing'\nload.vertical = 150\n\
+    improvement = { thickness = 1, strength = 450 }\nfooting.width = 2\n";
+
+/// A log with its collar at 13.5 m, water read 1.2 m down, and `records`.
+fn hole(version: &str, records: &str) -> String {
+    let water = record("孔内水位", &["孔内水位"], "1.2");
+    format!(
+        "<ボーリング情報 DTD_version='{version}'><孔口標高>13.5</孔口標高>{records}{water}</ボーリング情報>"
+    )
+}
+
+/// Layers of version 3.00, with a test of `blows` in each of the first 4 m.
+fn layered(layers: &[&str], blows: u8) -> String {
+    let layers =
+        layers.iter().map(|it| record("岩石土区分", &["下端深度", "岩石土名", "岩石土記号"], it));
+    let tests = (0..4).map(|metre| spt(&format!("{metre}.5,{blows},30")));
+    hole("3.00", &layers.chain(tests).collect::<String>())
+}
+
+fn on_hole(case: &str, log: &str, ground: &str) -> Run {
+    let case = format!("{case}\n[ground]\nboring = 'b.xml'\n{ground}");
+    Folder::new().put("b.xml", log).put("case.toml", case).run("check case.toml --format json")
+}
+
+#[test]
+fn every_version_gives_the_same_hole_and_a_second_name_counts() {
+    let (second, fourth) =
+        (["下端深度", "土質岩種区分1", "土質岩種区分2"], "工学的地質区分名現場土質名");
+    for (version, layer, keys, length, class) in [
+        ("1.10", "地質区分", &["深度", "地質名称1", "地質名称2"][..], 30, "unknown"),
+        ("2.00", "土質岩種区分", &second, 30, "unknown"),
+        ("2.01", "土質岩種区分", &second, 30, "unknown"),
+        ("5.00", fourth, &["下端深度", fourth], 300, "clay"),
+    ] {
+        let records = record(layer, keys, "4,粘土,砂") + &spt(&format!("1.15,7,{length}"));
+        let json = boring(hole(version, &records)).json();
+        let read =
+            json!([json["layers"][0]["bottom"], json["layers"][0]["class"], json["spt"][0]["n"]]);
+        assert_eq!(read, json!([4.0, class, 7.0]), "{version}");
+        assert_eq!(codes(&json).contains(&"version-unconfirmed"), version == "5.00");
+    }
+}
+
+#[test]
+fn tests_and_symbols_settle_what_a_name_does_not() {
+    for (layer, blows, class, code) in [
+        ("4,風化花崗岩", 29, "sand", "rock-as-soil"),
+        ("4,風化花崗岩", 30, "rock", "clay-by-name"),
+        ("4,泥岩", 10, "clay", "rock-as-soil"),
+        ("4,軟岩", 10, "unknown", "rock-as-soil"),
+        ("0.4,強風化岩", 50, "unknown", "rock-as-soil"),
+        ("4,,SM", 10, "sand", "soil-by-symbol"),
+        ("4,その他", 10, "unknown", "soil-name-not-understood"),
+    ] {
+        let json = boring(layered(&[layer], blows)).json();
+        assert_eq!(json["layers"][0]["class"], class, "{layer}");
+        assert!(codes(&json).contains(&code), "{layer}");
+    }
+}
+
+#[test]
+fn nothing_is_founded_on_a_cavity() {
+    let log = layered(&["4,砂礫", "5,空 洞", "9,石灰岩"], 50);
+    let case = format!("{BLOCK}footing.depth = 0.5");
+    on_hole(&case, &log, "water_depth = 1.2").assert_refused(&["cavity from 4 to 5 m"]);
+    assert!(
+        codes(&on_hole(&case, &log, "water_depth = 1.2\nmax_depth = 4").json()).contains(&"cavity")
+    );
+    let table = Folder::new().put("b.xml", log).run("boring b.xml --format toml").out;
+    assert!(table.contains("friction_angle = 0.0, cohesion = 0.0"), "{table}");
+}
+
+#[test]
+fn dry_ground_does_not_liquefy_but_must_be_called_dry() {
+    let wet = layered(&["4,細砂"], 3);
+    let dry = edit(&wet, ">1.2<", ">-99.99<");
+    let piles = edit(QUAKE, "'liquefaction'", "'sand-compaction'\npiles.diameter = 0.7");
+    for case in [QUAKE, &piles] {
+        let json = on_hole(case, &dry, "dry = true").json();
+        assert!(json["verdict"] == "ok" && codes(&json).contains(&"dry-ground"), "{json}");
+        on_hole(case, &wet, "dry = true").assert_refused(&["met water", "1.20 m"]);
+    }
+    let typed = format!(
+        "{QUAKE}[ground]\nlayers = [{{ bottom = 4, unit_weight = 18 }}]\nspt = [{{ depth = 2, n = 3 }}]\n"
+    );
+    let run = |case| Folder::new().put("case.toml", case).run("check case.toml --format json");
+    run(typed.clone()).assert_refused(&["water_depth"]);
+    assert_eq!(run(typed + "dry = true").json()["verdict"], "ok");
+}
+
+#[test]
+fn a_level_far_below_the_readings_must_be_confirmed() {
+    let log = layered(&["4,細砂", "20,泥岩"], 3);
+    on_hole(QUAKE, &log, "water_depth = 12.3").assert_refused(&["ground.water_elevation"]);
+    on_hole(QUAKE, &log, "water_elevation = 1.2").assert_refused(&["12.3 m below"]);
+    on_hole(QUAKE, &edit(&log, "13.5", "4.2"), "water_depth = 3").assert_refused(&["elevation"]);
+    assert_eq!(on_hole(QUAKE, &log, "water_depth = 3").json()["verdict"], "ng");
+    let json = on_hole(QUAKE, &log, "water_depth = 12.3\nwater_below_readings = true").json();
+    assert!(json["verdict"] == "ok" && codes(&json).contains(&"water-above-design"));
+}
+
+#[test]
+fn elevations_give_the_same_case_as_depths() {
+    let log = layered(&["9,細砂"], 15);
+    let (by_depth, by_level) =
+        (format!("{BLOCK}footing.depth = 0.5"), format!("{BLOCK}footing.base_elevation = 13"));
+    let depths = on_hole(&by_depth, &log, "water_depth = 1.2\nlow_water_depth = 3").json();
+    let levels =
+        on_hole(&by_level, &log, "low_water_elevation = 10.5\nwater_elevation = 12.3").json();
+    assert_eq!(levels["values"], depths["values"]);
+    assert!(codes(&levels).contains(&"depth-from-elevation"));
+    for (ground, part) in [
+        ("water_elevation = 12\nwater_depth = 1", "cannot be given with"),
+        ("water_elevation = 'TP+12'", "must be a number"),
+        ("water_depth = 1\nelevation = 12", "above the surface"),
+    ] {
+        on_hole(&by_level, &log, ground).assert_refused(&[part]);
+    }
+    on_hole(&by_level, &edit(&log, "13.5", "0"), "water_depth = 1")
+        .assert_refused(&["ground.elevation"]);
+    let typed = "elevation = 2\nwater_elevation = -0.5\nlayers = [{ bottom_elevation = -7.3, unit_weight = 18 }]";
+    let ground = read(&site(typed).path("case.toml")).unwrap().case.ground;
+    assert_eq!((ground.water_depth, ground.layers[0].bottom), (Some(2.5), 9.3));
 }

@@ -81,7 +81,7 @@ fn strata(boring: &mut Boring, max_depth: Option<f64>) -> Vec<Derived> {
     let (mut empty, mut misplaced, mut deep) = (Vec::new(), Vec::new(), Vec::new());
     for (index, stratum) in boring.log.layers.iter().enumerate() {
         let name = stratum.name.as_deref().unwrap_or_default();
-        let mut layer = Layer::default();
+        let mut layer = stratum.blank_layer();
         name.chars().try_for_each(|c| layer.name.push(c)).unwrap_or_default();
         let label = format!("No. {} {}", index + 1, layer.name).trim_end().to_owned();
         match stratum.bottom {
@@ -90,7 +90,7 @@ fn strata(boring: &mut Boring, max_depth: Option<f64>) -> Vec<Derived> {
                 layer.bottom = bottom.min(limit);
                 layers.push(Derived {
                     layer,
-                    class: Class::of(name),
+                    class: stratum.class,
                     assumed: Vec::new(),
                     top,
                     plastic_by_name: false,

@@ -1,10 +1,12 @@
-//! The borehole exchange XML (ボーリング交換用データ), versions 2.10, 3.00 and 4.00.
+//! The borehole exchange XML (ボーリング交換用データ), versions 1.10 to 5.00.
 
 use std::path::Path;
 
 use roxmltree::Node;
 
+use super::soil::Class;
 use super::spt::Drive;
+use super::stratum::{Stratum, classify};
 use super::{Notes, rounded, xml};
 use crate::input::spreadsheet::{number, plain};
 use crate::input::{Files, Source};
@@ -12,47 +14,69 @@ use crate::message::refusal::{Problem, Refusal};
 use crate::message::words::{Words, excerpt, words};
 
 /// What differs between versions.
+#[derive(Clone, Copy)]
 struct Dialect {
     version: &'static str,
     layer: &'static str,
+    bottom: &'static str,
     name: &'static str,
-    symbol: &'static str,
+    second_name: Option<&'static str>,
+    symbol: Option<&'static str>,
     /// Millimetres in the unit of penetration.
     millimetres: f64,
     increments: [&'static str; 3],
     angle: &'static str,
 }
 
-const DIALECTS: [Dialect; 3] = {
-    let (millimetres, increments, angle) = (10.0, ["0_10", "10_20", "20_30"], "掘進角度");
+/// The version whose layout is known from no official source.
+const UNCONFIRMED: &str = "5.00";
+
+const DIALECTS: [Dialect; 7] = {
+    let second = Dialect {
+        version: "2.10",
+        layer: "土質岩種区分",
+        bottom: "下端深度",
+        name: "土質岩種区分1",
+        second_name: Some("土質岩種区分2"),
+        symbol: Some("土質岩種記号1"),
+        millimetres: 10.0,
+        increments: ["0_10", "10_20", "20_30"],
+        angle: "掘進角度",
+    };
+    let fourth = Dialect {
+        version: "4.00",
+        layer: "工学的地質区分名現場土質名",
+        bottom: "下端深度",
+        name: "工学的地質区分名現場土質名",
+        second_name: None,
+        symbol: Some("工学的地質区分名現場土質名記号"),
+        millimetres: 1.0,
+        increments: ["0_100", "100_200", "200_300"],
+        angle: "角度",
+    };
     [
         Dialect {
-            version: "2.10",
-            layer: "土質岩種区分",
-            name: "土質岩種区分1",
-            symbol: "土質岩種記号1",
-            millimetres,
-            increments,
-            angle,
+            version: "1.10",
+            layer: "地質区分",
+            bottom: "深度",
+            name: "地質名称1",
+            second_name: Some("地質名称2"),
+            symbol: None,
+            ..second
         },
+        Dialect { version: "2.00", ..second },
+        Dialect { version: "2.01", ..second },
+        second,
         Dialect {
             version: "3.00",
             layer: "岩石土区分",
             name: "岩石土名",
-            symbol: "岩石土記号",
-            millimetres,
-            increments,
-            angle,
+            second_name: None,
+            symbol: Some("岩石土記号"),
+            ..second
         },
-        Dialect {
-            version: "4.00",
-            layer: "工学的地質区分名現場土質名",
-            name: "工学的地質区分名現場土質名",
-            symbol: "工学的地質区分名現場土質名記号",
-            millimetres: 1.0,
-            increments: ["0_100", "100_200", "200_300"],
-            angle: "角度",
-        },
+        fourth,
+        Dialect { version: UNCONFIRMED, ..fourth },
     ]
 };
 
@@ -68,13 +92,6 @@ pub struct Log {
     pub layers: Vec<Stratum>,
     pub spt: Vec<Drive>,
     pub water: Vec<WaterReading>,
-}
-
-/// A layer as logged.
-pub struct Stratum {
-    pub bottom: Option<f64>,
-    pub name: Option<String>,
-    pub symbol: Option<String>,
 }
 
 /// A water level in the hole.
@@ -98,22 +115,26 @@ impl Log {
         let version = excerpt(root.attribute("DTD_version").unwrap_or_default());
         let same = |dialect: &&Dialect| number(dialect.version) == number(&version);
         let dialect = DIALECTS.iter().find(same).ok_or_else(|| {
+            let known = DIALECTS.map(|dialect| dialect.version).join(", ");
             Problem::new(words!(
-                "DTD_version \"{version}\" is not supported: versions 2.10, 3.00 and 4.00 are read",
-                "DTD_version \"{version}\" には対応していません。読めるのは 2.10、3.00、4.00 です"
+                "DTD_version \"{version}\" is not supported: versions {known} are read",
+                "DTD_version \"{version}\" には対応していません。読めるのは {known} です"
             ))
             .in_file(path)
         })?;
         let records = |name| xml::records(root, name, path);
         let field = |name| format!("{}_{name}", dialect.layer);
         let stratum = |record| Stratum {
-            bottom: xml::value(record, &field("下端深度"), notes),
+            bottom: xml::value(record, &field(dialect.bottom), notes),
             name: xml::text(record, &field(dialect.name)),
-            symbol: xml::text(record, &field(dialect.symbol)),
+            second_name: (dialect.second_name.and_then(|name| xml::text(record, &field(name))))
+                .filter(|name| name.chars().any(char::is_alphabetic)),
+            symbol: dialect.symbol.and_then(|symbol| xml::text(record, &field(symbol))),
+            class: Class::Unknown,
         };
         let layers = records(dialect.layer)?.into_iter().map(stratum).collect();
         let header = records("ボーリング基本情報")?.first().copied().unwrap_or(root);
-        let log = Self {
+        let mut log = Self {
             version: dialect.version,
             name: xml::text(root, "ボーリング名"),
             collar_elevation: xml::value(header, "孔口標高", notes),
@@ -125,6 +146,13 @@ impl Log {
                 .collect(),
             water: records("孔内水位")?.into_iter().map(|record| water(record, notes)).collect(),
         };
+        classify(&mut log.layers, &log.spt, notes);
+        if log.version == UNCONFIRMED {
+            notes.add("version-unconfirmed", words!(
+                "Version {UNCONFIRMED} is read as 4.00 is, with penetration in mm. That rests on one unofficial file: compare the layers and N values with the printed log.",
+                "バージョン {UNCONFIRMED} は 4.00 と同じ形式（貫入量は mm）として読みます。根拠は非公式のファイル 1 件だけのため、地層と N 値を柱状図と照合してください。"
+            ));
+        }
         if let Some(angle) = log.angle.filter(|&angle| angle != 0.0) {
             notes.add("inclined-hole", words!(
                 "The hole's angle is given as {angle}°. Depths are taken as vertical, uncorrected.",
@@ -189,8 +217,10 @@ fn drive(record: Node<'_, '_>, dialect: &Dialect, notes: &mut Notes) -> Drive {
 
 fn water(record: Node<'_, '_>, notes: &mut Notes) -> WaterReading {
     let text = |name: &str| xml::text(record, &format!("孔内水位_{name}"));
-    let (kind_code, remark) =
-        (text("水位種別コード"), plain(&text("水位種別備考").unwrap_or_default()));
+    let kind_code = text("水位種別コード");
+    let remark = plain(&text("水位種別備考").or_else(|| text("水位種別")).unwrap_or_default());
+    let date_in_parts =
+        || Some(format!("{}-{:0>2}-{:0>2}", text("測定年")?, text("測定月")?, text("測定日")?));
     let said_dry = kind_code.as_deref() == Some("91")
         || remark.contains("水位無")
         || remark.contains("水位なし");
@@ -206,7 +236,7 @@ fn water(record: Node<'_, '_>, notes: &mut Notes) -> WaterReading {
         );
     }
     WaterReading {
-        date: text("測定年月日"),
+        date: text("測定年月日").or_else(date_in_parts),
         text: text("孔内水位"),
         kind_code,
         depth: level.filter(|_| !said_dry),

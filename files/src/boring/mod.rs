@@ -4,8 +4,10 @@ pub mod ground;
 pub mod laboratory;
 mod log;
 pub mod soil;
+mod soil_name;
 pub(crate) mod spt;
 pub(crate) mod spt_csv;
+mod stratum;
 mod xml;
 
 use std::path::Path;

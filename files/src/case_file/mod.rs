@@ -1,12 +1,14 @@
 //! Case files: TOML, format 1.
 
 mod design;
+mod elevation;
 mod explain;
 mod fill;
 mod logged;
 mod normalise;
 mod site;
 mod site_keys;
+mod water;
 
 use std::path::Path;
 
@@ -42,7 +44,7 @@ pub struct Loaded {
     pub sources: Vec<Source>,
     text: String,
     notes: Notes,
-    /// Warnings about the design that the case names, with their codes.
+    /// Warnings about its elevations and the design that it names, with their codes.
     remarks: Vec<(&'static str, Words)>,
     /// What the monitor made of the case's log.
     replay: Option<Box<Replay>>,
@@ -78,6 +80,7 @@ pub fn parse(files: &dyn Files, text: &str, path: &Path) -> Result<Loaded, Refus
 fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal> {
     let refuse = |problem: Problem| problem.in_file(&source.path);
     let text = normalise::normalise(text).map_err(refuse)?;
+    let (text, remarks) = elevation::to_depths(files, text, &source.path)?;
     let root =
         DeTable::parse(&text).map_err(|error| refuse(explain::syntax(&error, &text)))?.into_inner();
     check_format(&root, &text).map_err(refuse)?;
@@ -92,7 +95,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         sources: vec![source],
         text,
         notes: Notes::default(),
-        remarks: Vec::new(),
+        remarks,
         replay: None,
     };
     site::import(files, &mut loaded, &entries)?;

@@ -8,7 +8,7 @@ use jiban_core::ground::Spt;
 use toml::de::DeTable;
 
 use super::site_keys::Entries;
-use super::{Loaded, SIZE_LIMIT, normalise};
+use super::{Loaded, SIZE_LIMIT, normalise, water};
 use crate::boring::ground::{Choices, DEFAULTED, MISPLACED_LAYER, derive, store};
 use crate::boring::soil::Class;
 use crate::boring::spt::REFUSAL_N;
@@ -64,6 +64,12 @@ pub(super) fn import(
         if !dry && !wet {
             return Err(refuse(loaded, "boring", no_water_level(), Some(readings)));
         }
+        let meant = value_at(entries, "water_below_readings") == Some(Value::Flag(true));
+        let level = loaded.case.ground.water_depth;
+        if let Some(message) = water::contradiction(&boring, level).filter(|_| !meant) {
+            let key = if dry { "dry" } else { "water_depth" };
+            return Err(refuse(loaded, key, message, Some(readings)));
+        }
         from_boring(loaded, boring, entries, readings)?
     } else if let Some(path) = csv {
         if !dry && !wet {
@@ -74,8 +80,11 @@ pub(super) fn import(
         loaded.sources.push(source);
         tests
     } else {
-        return Ok(());
+        Vec::new()
     };
+    if dry {
+        water::place_below_dry_ground(&mut loaded.case, &mut loaded.notes);
+    }
     note_unsafe_assumptions(loaded, &tests);
     let stored = tests.into_iter().try_for_each(|test| loaded.case.ground.push_test(test));
     stored.map_err(|error| loaded.refusal(&error))
@@ -104,8 +113,8 @@ fn note_unsafe_assumptions(loaded: &mut Loaded, tests: &[Spt]) {
 
 fn no_water_level() -> Words {
     words!(
-        "choose the design water level: give ground.water_depth, or ground.dry = true",
-        "設計水位を決めてください。ground.water_depth か ground.dry = true が必要です"
+        "choose the design water level: give ground.water_depth, ground.water_elevation or ground.dry = true",
+        "設計水位を決めてください。ground.water_depth、ground.water_elevation、ground.dry = true のいずれかが必要です"
     )
 }
 
@@ -141,7 +150,9 @@ fn check_keys(loaded: &Loaded, boring: bool, csv: bool) -> Result<(), Refusal> {
             ),
             editing_hint(),
         )
-    } else if let Some(key) = given(&["laboratory", "defaults", "max_depth"]) {
+    } else if let Some(key) =
+        given(&["laboratory", "defaults", "max_depth", "water_below_readings"])
+    {
         (
             key,
             words!(
@@ -165,6 +176,21 @@ fn check_keys(loaded: &Loaded, boring: bool, csv: bool) -> Result<(), Refusal> {
     Err(refuse(loaded, key, message, hint))
 }
 
+/// Why `method` cannot design on `boring`, if that has a cavity above the depth `end`. No method
+/// spans a void or forms a column in one.
+fn cavity(boring: &Boring, end: f64, method: MethodId) -> Option<Words> {
+    let mut top = 0.0;
+    let (top, bottom) = boring.log.layers.iter().find_map(|stratum| {
+        let bottom = stratum.bottom?;
+        let top = std::mem::replace(&mut top, bottom);
+        (stratum.is_cavity() && top < bottom.min(end)).then_some((top, bottom))
+    })?;
+    (method != MethodId::Liquefaction).then(|| words!(
+        "the log has a cavity from {top} to {bottom} m, which carries nothing and cannot be improved as soil. Enter the layers as they will be once it is filled, or, if a separate study shows it to be harmless, end the log above it with ground.max_depth",
+        "深度 {top}〜{bottom} m に空洞があります。空洞は荷重を支えられず、土として改良することもできません。充填後の地層を直接入力するか、別途検討で影響がないと確認できた場合は ground.max_depth で空洞より上までを使ってください"
+    ))
+}
+
 /// Stores the layers of `boring`, and returns its tests.
 fn from_boring(
     loaded: &mut Loaded,
@@ -186,6 +212,10 @@ fn from_boring(
     let (layers, tests) = derive(&mut boring, &choices);
     if let Some(message) = boring.notes.find(MISPLACED_LAYER) {
         return Err(refuse(loaded, "boring", message.clone(), editing_hint()));
+    }
+    let end = layers.last().map_or(0.0, |last| last.layer.bottom);
+    if let Some(message) = cavity(&boring, end, loaded.case.method()) {
+        return Err(refuse(loaded, "boring", message, editing_hint()));
     }
     let fines_assumed = layers.iter().any(|derived| derived.assumed.contains(&"fines"));
     if fines_assumed && loaded.case.method() == MethodId::SandCompaction {

@@ -52,14 +52,24 @@ const CLASSES: [Field; 6] = [
     class(
         Class::Unknown,
         ["Fill, mixed or unknown soil", "盛土・互層・不明"],
-        "It is taken as sand.",
+        "It can liquefy as sand does, and bears as the worse of sand and clay.",
     ),
 ];
 
 const PATH: Kind = Kind::Text(1024);
 
+/// The elevations that a case may give, in m.
+pub(super) const ELEVATIONS: Range = Range::from(-500.0, 4000.0);
+
+const fn elevation(key: &'static str, [en, ja]: [&'static str; 2], help: &'static str) -> Field {
+    let quantity = Quantity::new(key, Label::new(en, ja), "", Unit::Metre, 3);
+    let mut field = Field::optional(quantity, Kind::Number, help);
+    field.range = ELEVATIONS;
+    field
+}
+
 /// The keys that `[ground]` has besides those of the ground model.
-pub static FIELDS: [Field; 6] = [
+pub static FIELDS: [Field; 10] = [
     key(
         "boring",
         ["Borehole file", "ボーリング交換用データ"],
@@ -82,7 +92,28 @@ pub static FIELDS: [Field; 6] = [
         "dry",
         ["No water table", "地下水なし"],
         Kind::Flag,
-        "With boring or spt_csv, either this or water_depth must be given.",
+        "With boring or spt_csv, either this or a water level must be given.",
+    ),
+    key(
+        "water_below_readings",
+        ["Design water level is below the readings", "孔内水位より深い設計水位"],
+        Kind::Flag,
+        "Confirms a design level far below the water in the borehole, which is otherwise refused.",
+    ),
+    elevation(
+        "elevation",
+        ["Elevation of the surface", "地表面の標高"],
+        "The top of the first layer, for levels given as elevations. Left out, it is the borehole's collar.",
+    ),
+    elevation(
+        "water_elevation",
+        ["Elevation of the water table", "地下水位の標高"],
+        "Instead of water_depth.",
+    ),
+    elevation(
+        "low_water_elevation",
+        ["Elevation of the lowest water table", "最低地下水位の標高"],
+        "Instead of low_water_depth.",
     ),
     {
         let label = Label::new("Depth of log used", "柱状図を使う深さ");

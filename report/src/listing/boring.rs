@@ -26,7 +26,7 @@ pub fn json(boring: &Boring, lang: Lang) -> Json {
     let layers = log.layers.iter().map(|layer| {
         json!({
             "bottom": layer.bottom, "name": layer.name, "symbol": layer.symbol,
-            "class": Class::of(layer.name.as_deref().unwrap_or_default()).key(),
+            "class": layer.class.key(), "second_name": layer.second_name,
         })
     });
     let spt = log.spt.iter().map(|drive| json!({
