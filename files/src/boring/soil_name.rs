@@ -28,16 +28,16 @@ const WORDS: [(Word, &str); 13] = [
     ),
     (
         Word::Soil(Class::Silt),
-        "シルト シルト質土 沈泥 ローム ロ-ム ロ―ム 粘性土 細粒土 黒ボク クロボク 黒ボコ 黒土 赤土 赤ボク \
+        "シルト シルト質土 ローム質土 沈泥 ローム ロ-ム ロ―ム 粘性土 細粒土 黒ボク クロボク 黒ボコ 黒土 赤土 赤ボク \
         ヘドロ 泥土 浮泥 底泥 軟泥 SILT LOAM",
     ),
     (
         Word::Soil(Class::Clay),
-        "粘土 ネンド 粘土質土 腐植土 腐食土 腐蝕土 腐殖土 有機質土 有機土 泥炭 草炭 亜炭 黒泥 ピート CLAY PEAT",
+        "粘土 ネンド 粘土質土 腐植土 腐食土 腐蝕土 腐殖土 有機質土 腐植質土 泥炭質土 有機土 泥炭 草炭 亜炭 黒泥 ピート CLAY PEAT",
     ),
     (
         Word::Soil(Class::Gravel),
-        "礫 レキ 砂礫 砂レキ サレキ 礫質土 レキ質土 砂利 ジャリ 玉石 転石 巨石 栗石 グリ石 割石 捨石 捨テ石 砕石 \
+        "礫 レキ 砂礫 砂レキ サレキ 礫質土 砂礫質土 レキ質土 砂利 ジャリ 玉石 転石 巨石 栗石 グリ石 割石 捨石 捨テ石 砕石 \
         石積 岩塊 岩片 岩砕 岩屑 路盤 クラッシャ バラス アスファルト アスコン コンクリ 舗装 GRAVEL",
     ),
     (
@@ -47,13 +47,13 @@ const WORDS: [(Word, &str); 13] = [
     ),
     (
         Word::Soil(Class::Unknown),
-        "土砂 火山灰 中間土 粗粒土 ズリ 岩ズリ ガラ 瓦礫 ガレキ 廃棄物 ゴミ",
+        "土砂 火山灰 火山灰質土 中間土 粗粒土 ズリ 岩ズリ ガラ 瓦礫 ガレキ 廃棄物 ゴミ",
     ),
     (
         Word::Origin,
         "盛 盛土 埋 埋土 表土 表層 客土 覆土 敷土 置換 造成 築堤 堤体 路床 路体 耕 耕土 耕作土 田土 畑土 床土 改良 \
         残土 浚渫 崖錐 崖スイ 崩積 崩土 崩壊 崩落 崩レ 地スベリ 移動 土塊 堆積 沖積 洪積 段丘 扇状地 河床 \
-        土石流 泥流 火砕流 砂丘 砂州 風化土 残積 破砕帯 断層 混リ土 混ジリ土 貝 貝殻 貝ガラ 貝殻片 貝片 サンゴ \
+        土石流 泥流 火砕流 砂丘 砂州 風化土 残積 破砕帯 断層 混土 混リ土 混ジリ土 貝 貝殻 貝ガラ 貝殻片 貝片 サンゴ \
         木片 腐植 腐植物 腐食物 有機 有機物 FILL TOPSOIL",
     ),
     (Word::Like, "質"),
@@ -87,7 +87,9 @@ fn first_word(text: &str) -> Option<(Word, &'static str)> {
 
 /// The class that `name` gives, or none if it is not understood.
 pub(super) fn class(name: &str) -> Option<Class> {
-    let name = spelling(name);
+    // Gravel that is set in a rock is part of it.
+    let name =
+        spelling(name).replace("含礫", "").replace("礫砂岩", "砂岩").replace("礫泥岩", "泥岩");
     // The nouns that no later word has made an adjective of, and where the latest list starts.
     let (mut nouns, mut list) = (Vec::new(), 0);
     let (mut rest, mut after_noun, mut qualified) = (name.as_str(), false, false);
@@ -209,11 +211,12 @@ mod tests {
             ),
             (
                 Class::Gravel,
-                "粘土質砂礫 礫質土 玉石混り砂礫 転石(花崗岩) 砕石 ｱｽﾌｧﾙﾄ 泥岩塊 段丘礫層 砂れき",
+                "粘土質砂礫 礫質土 玉石混り砂礫 転石(花崗岩) 砕石 ｱｽﾌｧﾙﾄ 泥岩塊 段丘礫層 砂れき 砂礫質土",
             ),
             (
                 Class::Rock,
-                "凝灰角礫岩 砂岩泥岩互層 砂岩・頁岩 火山礫凝灰岩 軟岩Ⅰ 土丹 砂質泥岩 シルト岩 堆積岩 風化岩",
+                "凝灰角礫岩 砂岩泥岩互層 砂岩・頁岩 火山礫凝灰岩 軟岩Ⅰ 土丹 砂質泥岩 シルト岩 堆積岩 風化岩 \
+                風化角礫砂岩 含礫泥岩",
             ),
             (
                 Class::Unknown,
