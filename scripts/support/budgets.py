@@ -55,7 +55,9 @@ def sizes(image: Path) -> tuple[int, int]:
 
 def count_labels(image: Path) -> int:
     """Runs of three kana or kanji. Every label has a Japanese half."""
-    return len(re.findall(rb"(?:[\xe3-\xe9][\x80-\xbf]{2}){3,}", image.read_bytes()))
+    # Liquefaction looks for this word in a layer's name.
+    text = image.read_bytes().replace("シルト".encode(), b" ")
+    return len(re.findall(rb"(?:[\xe3-\xe9][\x80-\xbf]{2}){3,}", text))
 
 
 def largest(name: str, said: str, subject: str) -> int:

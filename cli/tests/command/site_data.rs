@@ -338,6 +338,14 @@ fn nothing_is_founded_on_a_cavity() {
     assert!(table.contains("friction_angle = 0.0, cohesion = 0.0"), "{table}");
 }
 
+/// Asserts that loose sand whose `water` is doubted is not OK, as under its reading of 1.2 m.
+#[track_caller]
+fn assert_checked_under_the_readings(case: &str, log: &str, water: &str) {
+    let json = on_hole(case, log, water).json();
+    assert!(json["verdict"] == "ng" && codes(&json).contains(&"water-level-doubted"), "{json}");
+    assert!(json["warnings"].to_string().contains("up to 1.2 m"), "{json}");
+}
+
 #[test]
 fn dry_ground_does_not_liquefy_but_must_be_called_dry() {
     let wet = layered(&["4,細砂"], 3);
@@ -346,7 +354,7 @@ fn dry_ground_does_not_liquefy_but_must_be_called_dry() {
     for case in [QUAKE, &piles] {
         let json = on_hole(case, &dry, "dry = true").json();
         assert!(json["verdict"] == "ok" && codes(&json).contains(&"dry-ground"), "{json}");
-        on_hole(case, &wet, "dry = true").assert_refused(&["met water", "1.20 m"]);
+        assert_checked_under_the_readings(case, &wet, "dry = true");
     }
     let typed = format!(
         "{QUAKE}[ground]\nlayers = [{{ bottom = 4, unit_weight = 18 }}]\nspt = [{{ depth = 2, n = 3 }}]\n"
@@ -359,9 +367,9 @@ fn dry_ground_does_not_liquefy_but_must_be_called_dry() {
 #[test]
 fn a_level_far_below_the_readings_must_be_confirmed() {
     let log = layered(&["4,細砂", "20,泥岩"], 3);
-    on_hole(QUAKE, &log, "water_depth = 12.3").assert_refused(&["ground.water_elevation"]);
-    on_hole(QUAKE, &log, "water_elevation = 1.2").assert_refused(&["12.3 m below"]);
-    on_hole(QUAKE, &edit(&log, "13.5", "4.2"), "water_depth = 3").assert_refused(&["elevation"]);
+    assert_checked_under_the_readings(QUAKE, &log, "water_depth = 12.3");
+    assert_checked_under_the_readings(QUAKE, &log, "water_elevation = 1.2");
+    assert_checked_under_the_readings(QUAKE, &edit(&log, "13.5", "4.2"), "water_depth = 3");
     assert_eq!(on_hole(QUAKE, &log, "water_depth = 3").json()["verdict"], "ng");
     let json = on_hole(QUAKE, &log, "water_depth = 12.3\nwater_below_readings = true").json();
     assert!(json["verdict"] == "ok" && codes(&json).contains(&"water-above-design"));

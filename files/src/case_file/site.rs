@@ -59,16 +59,14 @@ pub(super) fn import(
         ));
     }
     let tests = if let Some(path) = boring {
-        let boring = Boring::read(files, &path, laboratory.as_deref())?;
+        let mut boring = Boring::read(files, &path, laboratory.as_deref())?;
         let readings = boring.log.water_summary();
         if !dry && !wet {
             return Err(refuse(loaded, "boring", no_water_level(), Some(readings)));
         }
         let meant = value_at(entries, "water_below_readings") == Some(Value::Flag(true));
-        let level = loaded.case.ground.water_depth;
-        if let Some(message) = water::contradiction(&boring, level).filter(|_| !meant) {
-            let key = if dry { "dry" } else { "water_depth" };
-            return Err(refuse(loaded, key, message, Some(readings)));
+        if !meant {
+            water::widen_to_readings(&mut loaded.case, &mut boring);
         }
         from_boring(loaded, boring, entries, readings)?
     } else if let Some(path) = csv {
@@ -82,7 +80,7 @@ pub(super) fn import(
     } else {
         Vec::new()
     };
-    if dry {
+    if dry && loaded.case.ground.water_depth.is_none() {
         water::place_below_dry_ground(&mut loaded.case, &mut loaded.notes);
     }
     note_unsafe_assumptions(loaded, &tests);

@@ -98,7 +98,7 @@ pub static FIELDS: [Field; 10] = [
         "water_below_readings",
         ["Design water level is below the readings", "孔内水位より深い設計水位"],
         Kind::Flag,
-        "Confirms a design level far below the water in the borehole, which is otherwise refused.",
+        "Confirms a design level far below the water in the borehole, which is otherwise checked too.",
     ),
     elevation(
         "elevation",

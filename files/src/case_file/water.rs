@@ -4,7 +4,7 @@ use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::{Value, value_at};
 
 use crate::boring::{Boring, Notes};
-use crate::message::words::{Words, words};
+use crate::message::words::words;
 
 /// A design level this far under the deepest reading, in m, is more than the seasons explain.
 const FAR_BELOW: f64 = 2.0;
@@ -14,26 +14,38 @@ const LOOKS_LIKE_ELEVATION: (f64, f64) = (0.1, 1.0);
 /// Liquefaction is assessed to this depth under the design surface, in m. Ground with no water
 /// above it may be called dry.
 const DRY_DEPTH: f64 = 20.0;
+/// The deepest water table that a case may have, in m.
+const DEEPEST: f64 = 500.0;
 
-/// What is wrong with a design `level`, none being dry, that the readings of `boring` rule out.
-pub(super) fn contradiction(boring: &Boring, level: Option<f64>) -> Option<Words> {
+/// Whether the readings of `boring` rule out a design `level`, none being dry.
+fn is_ruled_out(boring: &Boring, level: Option<f64>) -> bool {
     let depths = || boring.log.water.iter().filter_map(|reading| reading.depth);
-    let deepest = depths().reduce(f64::max)?.max(0.0);
-    let Some(level) = level else {
-        return (deepest < DRY_DEPTH).then(|| words!(
-            "ground.dry = true, but the hole met water. Give ground.water_depth, or add ground.water_below_readings = true if the ground will be dry",
-            "ground.dry = true ですが、孔内水位が観測されています。ground.water_depth を入力するか、地下水がないことが確かなら ground.water_below_readings = true を加えてください"
-        ));
-    };
+    let Some(deepest) = depths().reduce(f64::max) else { return false };
+    let Some(level) = level else { return deepest < DRY_DEPTH };
     let (same, near) = LOOKS_LIKE_ELEVATION;
     let is_elevation = boring.log.collar_elevation.is_some_and(|collar| {
         depths().any(|depth| depth < level && (collar - depth - level).abs() <= same)
             && depths().all(|depth| (depth - level).abs() > near)
     });
-    (level > deepest + FAR_BELOW + 1e-9 || is_elevation).then(|| words!(
-        "the design water level, {level} m below the surface, is far below the water in the hole. ground.water_depth takes a depth, and ground.water_elevation an elevation (T.P.). If the level is meant, add ground.water_below_readings = true",
-        "設計水位（地表面下 {level} m）が孔内水位より大幅に深くなっています。深度は ground.water_depth、標高（T.P.）は ground.water_elevation に入力してください。この水位で正しければ ground.water_below_readings = true を加えてください"
-    ))
+    level > deepest.max(0.0) + FAR_BELOW + 1e-9 || is_elevation
+}
+
+/// Makes a design level that the readings rule out the low end of a range, up to the highest of them.
+pub(super) fn widen_to_readings(case: &mut DesktopCase, boring: &mut Boring) {
+    let ground = &mut case.ground;
+    if !is_ruled_out(boring, ground.water_depth) {
+        return;
+    }
+    let depths = boring.log.water.iter().filter_map(|reading| reading.depth);
+    let highest = depths.fold(f64::MAX, f64::min).max(0.0);
+    let bottoms = boring.log.layers.iter().filter_map(|layer| layer.bottom);
+    let dry = bottoms.fold(DRY_DEPTH, f64::max).min(DEEPEST);
+    ground.low_water_depth = ground.low_water_depth.or(ground.water_depth).or(Some(dry));
+    ground.water_depth = Some(highest);
+    boring.notes.add("water-level-doubted", words!(
+        "The design water level is far below the water in the hole, so the design is checked with water up to {highest} m too. ground.water_depth takes a depth, and ground.water_elevation an elevation (T.P.). If the level is meant, add ground.water_below_readings = true.",
+        "設計水位が孔内水位より大幅に深いため、地表面下 {highest} m の水位でも照査しています。深度は ground.water_depth、標高（T.P.）は ground.water_elevation に入力してください。この設計水位で正しければ ground.water_below_readings = true を加えてください。"
+    ));
 }
 
 /// Gives a dry case that assesses liquefaction, and so needs a water table, one below its reach.
