@@ -90,7 +90,8 @@ impl Layer {
     /// Its given φ and c. One that is far above a test of `n` blows yields to what that supports.
     fn given_strength(&self, n: Option<f64>) -> (f64, f64) {
         let (angle, cohesion) = (self.friction_angle.unwrap_or(0.0), self.cohesion.unwrap_or(0.0));
-        let Some(n) = n.filter(|&n| n < TELLING_N.1) else { return (angle, cohesion) };
+        let bounds = |&n: &f64| n < TELLING_N.1 && self.strength_measured != Some(true);
+        let Some(n) = n.filter(bounds) else { return (angle, cohesion) };
         let n = n.max(TELLING_N.0);
         let (phi, c) = (friction_angle_from(n), COHESION_PER_BLOW * n);
         (angle.min(phi + EXCESS.1), cohesion.min(c * EXCESS.0))
@@ -157,7 +158,9 @@ impl<'a> Profile<'a> {
         let index = self.layers().iter().position(|layer| layer.bottom > depth)?;
         let (layer, below) = self.layers().get(index..)?.split_first()?;
         let alike = |other: &&Layer| {
-            other.continues(layer) && other.saturated_unit_weight == layer.saturated_unit_weight
+            other.continues(layer)
+                && other.saturated_unit_weight == layer.saturated_unit_weight
+                && other.strength_measured == layer.strength_measured
         };
         let mut bottom = below.iter().take_while(alike).last().unwrap_or(layer).bottom;
         let unit_weight = match self.water_depth() {

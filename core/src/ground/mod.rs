@@ -52,6 +52,8 @@ inputs! {
         void_ratio: Option<f64>, ["Void ratio", "間隙比"], ("e_0", None, 3, above 0.0 to 30.0);
         /// Left out, the clay is normally consolidated.
         yield_stress: Option<f64>, ["Consolidation yield stress", "圧密降伏応力"], ("p_c", Stress, 1, above 0.0 to 1e5);
+        /// true where c and φ are from laboratory tests, so that N does not bound them.
+        strength_measured: Option<bool>, ["Measured strength", "強度の実測"];
     }
 }
 

@@ -5,7 +5,7 @@ use jiban_core::ground::{Layer, Spt};
 
 use super::laboratory::Sample;
 use super::soil::{COARSEST_ASSESSED, Class, PLASTIC_BY_NAME};
-use super::{Boring, Notes, rounded, spt};
+use super::{Boring, Notes, reach, rounded, spt};
 use crate::message::words::words;
 
 /// The code of the note on a layer that ends above the one before it, or nowhere.
@@ -22,27 +22,42 @@ pub(crate) const DEFAULTED: [&str; 7] = [
     "liquefiable",
 ];
 
+/// Soil with this much fines, in percent, is no sand.
+const FINE_SOIL: f64 = 50.0;
+/// Up to these fines, this plasticity index, or by AIJ this clay content, soil can liquefy.
+const LIQUEFIABLE: (f64, f64, f64) = (35.0, 15.0, 10.0);
+
 /// A layer with the origin of its values.
+#[derive(Clone)]
 pub struct Derived {
     pub layer: Layer,
     pub class: Class,
     /// The keys whose values are defaults.
     pub assumed: Vec<&'static str>,
-    top: f64,
+    pub(super) top: f64,
+    /// Whether it ends where a sample's reach does, within a layer of the log.
+    pub(super) cut: bool,
+    /// Whether a sample's clay content has it assessed for liquefaction.
+    lean: bool,
     /// Whether its plasticity index stands only for its being named as clay.
     plastic_by_name: bool,
 }
 
 impl Derived {
-    fn holds(&self, depth: f64) -> bool {
+    /// Whether `key`, if it is set and not assumed, is from the laboratory.
+    pub(super) fn measured(&self, key: &str) -> bool {
+        key != "liquefiable" || self.lean
+    }
+
+    pub(super) fn holds(&self, depth: f64) -> bool {
         (depth > self.top || self.top == 0.0) && depth <= self.layer.bottom
     }
 
-    fn label(&self) -> String {
+    pub(super) fn label(&self) -> String {
         format!("{}–{} m {}", self.top, self.layer.bottom, self.layer.name).trim_end().into()
     }
 
-    fn samples<'a>(&self, all: &'a [Sample]) -> Vec<&'a Sample> {
+    pub(super) fn samples<'a>(&self, all: &'a [Sample]) -> Vec<&'a Sample> {
         all.iter()
             .filter(|sample| sample.middle().is_some_and(|middle| self.holds(middle)))
             .collect()
@@ -56,11 +71,18 @@ pub struct Choices {
     pub max_depth: Option<f64>,
     /// The units of the notes.
     pub units: Units,
+    /// Whether soil with little clay can liquefy however plastic it is, as AIJ has it.
+    pub by_clay_content: bool,
 }
 
 impl Default for Choices {
     fn default() -> Self {
-        Self { defaults: Class::ALL.map(Class::defaults), max_depth: None, units: Units::Kn }
+        Self {
+            defaults: Class::ALL.map(Class::defaults),
+            max_depth: None,
+            units: Units::Kn,
+            by_clay_content: false,
+        }
     }
 }
 
@@ -68,12 +90,12 @@ impl Default for Choices {
 pub fn derive(boring: &mut Boring, choices: &Choices) -> (Vec<Derived>, Vec<Spt>) {
     let mut layers = strata(boring, choices.max_depth);
     for derived in &mut layers {
-        measure(derived, &boring.samples);
+        measure(derived, &boring.samples, choices);
         assume(derived, &choices.defaults[derived.class as usize]);
     }
     note_layers(&layers, boring, choices);
     let tests = tests(&layers, boring);
-    (layers, tests)
+    (reach::split(layers, &tests, boring), tests)
 }
 
 fn strata(boring: &mut Boring, max_depth: Option<f64>) -> Vec<Derived> {
@@ -93,6 +115,8 @@ fn strata(boring: &mut Boring, max_depth: Option<f64>) -> Vec<Derived> {
                     class: Class::of(name),
                     assumed: Vec::new(),
                     top,
+                    cut: false,
+                    lean: false,
                     plastic_by_name: false,
                 });
                 top = bottom;
@@ -128,17 +152,30 @@ fn strata(boring: &mut Boring, max_depth: Option<f64>) -> Vec<Derived> {
 }
 
 /// Gives a layer the least favourable grading of its samples, and their mean density.
-fn measure(derived: &mut Derived, samples: &[Sample]) {
+fn measure(derived: &mut Derived, samples: &[Sample], choices: &Choices) {
     let samples = derived.samples(samples);
     let all = |value: fn(&Sample) -> Option<f64>| samples.iter().copied().filter_map(value);
     let layer = &mut derived.layer;
-    layer.fines = all(|sample| sample.fines).reduce(f64::min);
-    layer.d50 = all(|sample| sample.d50).reduce(f64::max).map(|d50| d50.min(COARSEST_ASSESSED));
+    // In a layer that is not logged as fine soil, a fine or plastic sample may be of a seam.
+    let fine = matches!(derived.class, Class::Clay | Class::Silt);
+    let typical = || samples.iter().filter(|sample| fine || sample.fines < Some(FINE_SOIL));
+    layer.fines = typical().filter_map(|sample| sample.fines).reduce(f64::min);
+    let d50 = typical().filter_map(|sample| sample.d50).reduce(f64::max);
+    layer.d50 = d50.map(|d50| d50.min(COARSEST_ASSESSED));
     // A sample that was graded but not tested for plasticity may have had none to test.
     let untested =
         samples.iter().any(|sample| sample.fines.is_some() && sample.plasticity_index.is_none());
     if derived.class == Class::Clay || !untested {
-        layer.plasticity_index = all(|sample| sample.plasticity_index).reduce(f64::min);
+        let least = all(|sample| sample.plasticity_index).reduce(f64::min);
+        layer.plasticity_index = least.filter(|&index| fine || index <= LIQUEFIABLE.1);
+    }
+    let lean = |sample: &&Sample| {
+        sample.fines > Some(LIQUEFIABLE.0)
+            && sample.clay_content.is_some_and(|clay| clay <= LIQUEFIABLE.2)
+    };
+    let undecided = choices.defaults[derived.class as usize].liquefiable.is_none();
+    if choices.by_clay_content && undecided && samples.iter().any(lean) {
+        (layer.liquefiable, derived.lean) = (Some(true), true);
     }
     let densities: Vec<_> = all(|sample| sample.wet_density).collect();
     if !densities.is_empty() {
@@ -226,8 +263,8 @@ fn note_layers(layers: &[Derived], boring: &mut Boring, choices: &Choices) {
         }
     }
     notes.list("laboratory-values", words!(
-        "A test takes the grading of the sample at its depth. Elsewhere these layers take their samples' lowest fines and plasticity, largest D50 (up to 10 mm) and mean density",
-        "試験深度に試料があればその粒度を使います。それ以外は層内の試料の最小の細粒分含有率と塑性指数、最大の D50（10 mm まで）、平均の密度を使う層"),
+        "A test takes the grading of the sample at its depth. Elsewhere these layers take their samples' lowest fines and plasticity, largest D50 (up to 10 mm) and mean density. A fine or plastic sample speaks for a whole layer only in silt and clay",
+        "試験深度に試料があればその粒度を使います。それ以外は層内の試料の最小の細粒分含有率と塑性指数、最大の D50（10 mm まで）、平均の密度を使う層（細粒・塑性の試料を層全体に使うのはシルトと粘土に限ります）"),
         &labels(&|derived| !derived.samples(&boring.samples).is_empty()));
     let placed = |sample: &Sample| {
         sample.middle().is_some_and(|middle| layers.iter().any(|layer| layer.holds(middle)))

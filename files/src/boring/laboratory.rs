@@ -1,53 +1,45 @@
-//! The laboratory summary (土質試験結果一覧表データ).
+//! Finds a hole's laboratory results: its summary (土質試験結果一覧表データ), its test sheets, and
+//! those in the log itself.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
-use super::{Notes, rounded, xml};
+use super::sample::EMBEDDED;
+pub use super::sample::Sample;
+use super::{Boring, sheets, xml};
 use crate::input::spreadsheet::plain;
 use crate::input::{Files, Source};
 use crate::message::refusal::Refusal;
 use crate::message::words::{excerpt, words};
 
-/// The name that asks for no summary.
+/// The name that asks for no laboratory results.
 pub(crate) const NONE: &str = "none";
 
-/// The results of one sample, in m, %, mm, g/cm³ and kPa.
-pub struct Sample {
-    pub top: Option<f64>,
-    pub bottom: Option<f64>,
-    pub fines: Option<f64>,
-    pub d50: Option<f64>,
-    pub d10: Option<f64>,
-    /// 0 for non-plastic soil.
-    pub plasticity_index: Option<f64>,
-    pub wet_density: Option<f64>,
-    pub unconfined_strength: Option<f64>,
-}
-
-impl Sample {
-    pub fn middle(&self) -> Option<f64> {
-        Some(rounded((self.top? + self.bottom.or(self.top)?) / 2.0))
-    }
-}
-
-pub(super) struct Summary {
-    pub hole: String,
-    pub samples: Vec<Sample>,
-}
-
 /// The summary that goes with the log at `path`: `NAME.stb.xml`, or for `BEDnnnn.XML` an
-/// `STBnnnn.XML` beside it or in the delivery's `TEST` folder.
+/// `STBnnnn.XML` or else the job's `STLIST.XML`, beside it or in the delivery's `TEST` folder.
 pub fn beside(files: &dyn Files, path: &Path) -> Option<PathBuf> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let entry = |folder: &Path, name: &str| entry(files, folder, name);
     let stem = path.file_stem()?.to_string_lossy();
-    entry(folder, &format!("{stem}.stb.xml")).or_else(|| {
-        let name = format!("STB{}.XML", stem.to_uppercase().strip_prefix("BED")?);
-        let in_test = |parent: &Path| entry(&entry(parent, "TEST")?, &name);
-        entry(folder, &name).or_else(|| in_test(&folder.join(".."))).or_else(|| in_test(folder))
-    })
+    entry(files, folder_of(path), &format!("{stem}.stb.xml"))
+        .or_else(|| delivered(files, path, &format!("STB{}.XML", number(path)?)))
+        .or_else(|| delivered(files, path, "STLIST.XML"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
+/// The nnnn of `BEDnnnn.XML`.
+fn number(log: &Path) -> Option<String> {
+    Some(log.file_stem()?.to_string_lossy().to_uppercase().strip_prefix("BED")?.into())
+}
+
+/// What stands under `name` beside the `log`, or in its delivery's `TEST` folder.
+fn delivered(files: &dyn Files, log: &Path, name: &str) -> Option<PathBuf> {
+    let folder = folder_of(log);
+    let in_test = |parent: &Path| entry(files, &entry(files, parent, "TEST")?, name);
+    entry(files, folder, name).or_else(|| in_test(&folder.join(".."))).or_else(|| in_test(folder))
 }
 
 /// What `folder` holds under `name`, in either case.
@@ -62,59 +54,125 @@ pub(super) fn same_hole(one: &str, other: &str) -> bool {
     squeezed(one) == squeezed(other)
 }
 
-pub(super) fn read(
+/// Gives `boring`, whose log is at `log`, its samples. The summary is that `named`, or else the one
+/// beside it.
+pub(super) fn add(
     files: &dyn Files,
-    path: &Path,
-    notes: &mut Notes,
-) -> Result<(Source, Summary), Refusal> {
-    let (source, text) = Source::read(files, path, xml::SIZE_LIMIT)?;
-    let document = xml::parse(text.trim_start(), path, "SOILTESTLIST")?;
-    let root = document.root_element();
-    let records = xml::records(root, "試験情報", path)?;
-    let samples = records.into_iter().map(|record| sample(record, notes)).collect();
-    let hole = excerpt(&xml::text(root, "地点名").unwrap_or_default());
-    Ok((source, Summary { hole, samples }))
+    log: &Path,
+    named: Option<&Path>,
+    boring: &mut Boring,
+) -> Result<(), Refusal> {
+    if named == Some(Path::new(NONE)) {
+        return Ok(());
+    }
+    if boring.log.version.starts_with("1.") {
+        let (_, text) = Source::read(files, log, xml::SIZE_LIMIT)?;
+        let document = xml::parse(text.trim_start(), log, "ボーリング情報")?;
+        let records = xml::records(document.root_element(), EMBEDDED, log)?.into_iter();
+        let samples = records.map(|record| Sample::read(record, &mut boring.notes));
+        boring.samples.extend(samples.filter(|sample| sample.top.is_some()));
+    }
+    let mut hole = Hole {
+        name: boring.log.name.clone().unwrap_or_default(),
+        folder: number(log).map(|number| format!("BRG{number}")),
+    };
+    let summary = named.map(Path::to_owned).or_else(|| beside(files, log));
+    if let Some(path) = &summary {
+        add_summary(files, path, named.is_some(), &mut hole, boring)?;
+    }
+    let sheets = hole.folder.and_then(|name| {
+        let by_summary = summary.and_then(|path| entry(files, folder_of(&path), &name));
+        by_summary.or_else(|| delivered(files, log, &name))
+    });
+    if let Some(folder) = sheets {
+        sheets::add(files, &folder, &hole.name, boring);
+    }
+    Ok(())
 }
 
-fn sample(record: Node<'_, '_>, notes: &mut Notes) -> Sample {
-    let plasticity = plain(&xml::text(record, "塑性指数").unwrap_or_default()).to_uppercase();
-    let non_plastic =
-        matches!(plasticity.as_str(), "NP" | "N.P" | "N.P.") || plasticity.parse() == Ok(-1.0);
-    // -1 stands for no value, and so does 0 where it cannot be a measurement.
-    let mut value = |name: &str, least: f64, most: f64| {
-        let value = xml::value(record, name, notes)
-            .filter(|&value| value != -1.0 && (value != 0.0 || least == 0.0))?;
-        if !(least..=most).contains(&value) {
-            notes.add(
-                "laboratory-range",
-                words!(
-                    "A laboratory value, {name} = {value}, is impossible and is read as blank.",
-                    "土質試験の {name} = {value} はありえない値のため、空欄として扱います。"
-                ),
-            );
-            return None;
+/// A hole as the laboratory calls it.
+#[derive(Clone, Default)]
+struct Hole {
+    name: String,
+    /// That of its test sheets.
+    folder: Option<String>,
+}
+
+/// The hole of each of `records`: that which it names, or else the heading before it.
+fn holes(root: Node<'_, '_>, records: &[Node<'_, '_>]) -> Vec<Hole> {
+    let named = |node: Node<'_, '_>, outer: &Hole| match xml::text(node, "地点名") {
+        Some(name) => Hole { name: excerpt(&name), folder: xml::text(node, "フォルダ名") },
+        None => Hole {
+            folder: xml::text(node, "フォルダ名").or(outer.folder.clone()),
+            ..outer.clone()
+        },
+    };
+    let (mut heading, mut holes) = (Hole::default(), Vec::new());
+    for node in root.descendants() {
+        if records.get(holes.len()) == Some(&node) {
+            holes.push(named(node, &heading));
+        } else if !node.ancestors().any(|outer| outer.has_tag_name("試験情報")) {
+            match node.tag_name().name() {
+                "地点名" => heading.name = named(node, &Hole::default()).name,
+                "フォルダ名" => heading.folder = xml::text(node, "フォルダ名"),
+                _ => {}
+            }
         }
-        Some(value)
-    };
-    let [gravel, sand, silt, clay] =
-        ["礫分", "砂分", "シルト分", "粘土分"].map(|name| value(name, 0.0, 100.0));
-    let fine = silt.zip(clay).map(|(silt, clay)| silt + clay);
-    let fines = match (gravel, sand) {
-        // Four zeros are an empty form, not a soil of fines alone.
-        (Some(0.0) | None, Some(0.0) | None) => fine.or(silt).filter(|&fines| fines > 0.0),
-        (Some(gravel), Some(sand)) => Some(100.0 - gravel - sand),
-        _ => fine,
-    };
-    Sample {
-        top: value("上端深度", 0.0, 500.0),
-        bottom: value("下端深度", 0.0, 500.0),
-        fines: fines.map(|fines| rounded(fines.clamp(0.0, 100.0))),
-        d50: value("D50", 1e-6, 300.0),
-        d10: value("D10", 1e-6, 300.0),
-        plasticity_index: if non_plastic { Some(0.0) } else { value("塑性指数", 0.0, 1000.0) },
-        wet_density: value("湿潤密度", 0.5, 3.5),
-        unconfined_strength: value("一軸圧縮強さ", 1e-6, 1e6),
     }
+    holes
+}
+
+/// Adds the samples of `hole` in the summary at `path`, and learns what the laboratory calls it.
+fn add_summary(
+    files: &dyn Files,
+    path: &Path,
+    named: bool,
+    hole: &mut Hole,
+    boring: &mut Boring,
+) -> Result<(), Refusal> {
+    let (source, text) = Source::read(files, path, xml::SIZE_LIMIT)?;
+    let document = xml::parse(text.trim_start(), path, "SOILTESTLIST")?;
+    boring.sources.push(source);
+    let records = xml::records(document.root_element(), "試験情報", path)?;
+    let holes = holes(document.root_element(), &records);
+    let names: BTreeSet<_> = holes.iter().map(|other| other.name.as_str()).collect();
+    if !names.is_empty() && !names.iter().any(|name| same_hole(name, &hole.name)) {
+        let (ours, several) = (&hole.name, names.len() > 1);
+        let theirs = names.into_iter().collect::<Vec<_>>().join(", ");
+        if several {
+            boring.notes.add("laboratory-not-used", words!(
+                "The laboratory summary is of holes {theirs}. None is \"{ours}\", so it is not used.",
+                "土質試験結果一覧の地点名（{theirs}）にボーリング名「{ours}」がないため使いません。"
+            ));
+            return Ok(());
+        }
+        if !named {
+            boring.notes.add("laboratory-not-used", words!(
+                "The laboratory summary beside the log is for hole \"{theirs}\", not \"{ours}\", and is not used. Name it as laboratory to use it.",
+                "土質試験結果一覧の地点名「{theirs}」がボーリング名「{ours}」と違うため使いません。使うには laboratory で指定してください。"
+            ));
+            return Ok(());
+        }
+        boring.notes.add(
+            "laboratory-other-hole",
+            words!(
+                "The laboratory summary is for hole \"{theirs}\", but the log is of \"{ours}\".",
+                "土質試験結果一覧の地点名「{theirs}」がボーリング名「{ours}」と違います。"
+            ),
+        );
+        hole.name = theirs;
+    }
+    let mut own: Vec<_> = records.into_iter().zip(holes).collect();
+    own.retain(|(_, other)| same_hole(&other.name, &hole.name));
+    // Two holes of a job may share a name, but not a folder.
+    if hole.folder.is_some() && own.iter().any(|(_, other)| other.folder == hole.folder) {
+        own.retain(|(_, other)| other.folder.is_none() || other.folder == hole.folder);
+    } else if let Some(folder) = own.iter().find_map(|(_, other)| other.folder.clone()) {
+        hole.folder = Some(folder);
+    }
+    let samples = own.into_iter().map(|(record, _)| Sample::read(record, &mut boring.notes));
+    boring.samples.extend(samples);
+    Ok(())
 }
 
 #[cfg(test)]

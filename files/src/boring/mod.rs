@@ -3,6 +3,10 @@
 pub mod ground;
 pub mod laboratory;
 mod log;
+pub mod origin;
+mod reach;
+mod sample;
+mod sheets;
 pub mod soil;
 pub(crate) mod spt;
 pub(crate) mod spt_csv;
@@ -17,7 +21,7 @@ use log::Log;
 use crate::input::{Files, Source};
 use crate::message::refusal::Refusal;
 use crate::message::warning::Warning;
-use crate::message::words::{Words, words};
+use crate::message::words::Words;
 
 /// What was assumed, doubted or left unused in reading site data.
 #[derive(Clone, Debug, Default)]
@@ -57,7 +61,7 @@ pub struct Boring {
 
 impl Boring {
     /// Reads the log at `path` with the `laboratory` summary named, or else the one beside it.
-    /// The name `none` asks for no summary.
+    /// The name `none` asks for no laboratory results.
     pub fn read(
         files: &dyn Files,
         path: &Path,
@@ -66,27 +70,7 @@ impl Boring {
         let mut notes = Notes::default();
         let (source, log) = Log::read(files, path, &mut notes)?;
         let mut boring = Self { log, samples: Vec::new(), sources: vec![source], notes };
-        let file = laboratory.map(Path::to_owned).or_else(|| laboratory::beside(files, path));
-        let Some(file) = file.filter(|file| file != Path::new(laboratory::NONE)) else {
-            return Ok(boring);
-        };
-        let (source, summary) = laboratory::read(files, &file, &mut boring.notes)?;
-        boring.sources.push(source);
-        let (theirs, ours) = (summary.hole, boring.log.name.clone().unwrap_or_default());
-        if !laboratory::same_hole(&theirs, &ours) {
-            if laboratory.is_none() {
-                boring.notes.add("laboratory-not-used", words!(
-                    "The laboratory summary beside the log is for hole \"{theirs}\", not \"{ours}\", and is not used. Name it as laboratory to use it.",
-                    "土質試験結果一覧の地点名「{theirs}」がボーリング名「{ours}」と違うため使いません。使うには laboratory で指定してください。"
-                ));
-                return Ok(boring);
-            }
-            boring.notes.add("laboratory-other-hole", words!(
-                "The laboratory summary is for hole \"{theirs}\", but the log is of \"{ours}\".",
-                "土質試験結果一覧の地点名「{theirs}」がボーリング名「{ours}」と違います。"
-            ));
-        }
-        boring.samples = summary.samples;
+        laboratory::add(files, path, laboratory, &mut boring)?;
         Ok(boring)
     }
 }

@@ -17,6 +17,7 @@ use jiban_core::{Error, Rounding, Verdict};
 use toml::de::{DeTable, DeValue};
 
 use crate::boring::Notes;
+use crate::boring::origin::Origins;
 use crate::input::{Files, Source};
 use crate::message::refusal::{Problem, Refusal};
 use crate::message::warning::Warning;
@@ -42,6 +43,7 @@ pub struct Loaded {
     pub sources: Vec<Source>,
     text: String,
     notes: Notes,
+    origins: Origins,
     /// Warnings about the design that the case names, with their codes.
     remarks: Vec<(&'static str, Words)>,
     /// What the monitor made of the case's log.
@@ -92,6 +94,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         sources: vec![source],
         text,
         notes: Notes::default(),
+        origins: Origins::default(),
         remarks: Vec::new(),
         replay: None,
     };
@@ -148,6 +151,7 @@ impl Loaded {
             sources: vec![source],
             text: String::new(),
             notes: Notes::default(),
+            origins: Origins::default(),
             remarks: Vec::new(),
             replay: None,
         }
@@ -166,6 +170,12 @@ impl Loaded {
             message: message.get(lang).into(),
         };
         self.notes.warnings(lang).chain(self.remarks.iter().map(remark))
+    }
+
+    /// Where each value of the layers and tests came from.
+    #[doc(hidden)]
+    pub fn origins(&self) -> &Origins {
+        &self.origins
     }
 
     /// The replay of the case's log, if its method has one.

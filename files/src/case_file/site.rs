@@ -10,6 +10,7 @@ use toml::de::DeTable;
 use super::site_keys::Entries;
 use super::{Loaded, SIZE_LIMIT, normalise};
 use crate::boring::ground::{Choices, DEFAULTED, MISPLACED_LAYER, derive, store};
+use crate::boring::origin::Origins;
 use crate::boring::soil::Class;
 use crate::boring::spt::REFUSAL_N;
 use crate::boring::{Boring, laboratory, spt_csv};
@@ -72,6 +73,7 @@ pub(super) fn import(
         let bottom = loaded.case.ground.layers.last().map_or(0.0, |layer| layer.bottom);
         let (source, tests) = spt_csv::read(files, &path, bottom, &mut loaded.notes)?;
         loaded.sources.push(source);
+        loaded.origins = Origins::tabled();
         tests
     } else {
         return Ok(());
@@ -183,6 +185,8 @@ fn from_boring(
             }
         }
     }
+    let standard = value_at(&*loaded.case, "earthquake.standard");
+    choices.by_clay_content = matches!(standard, Some(Value::Text(key)) if key.starts_with("aij"));
     let (layers, tests) = derive(&mut boring, &choices);
     if let Some(message) = boring.notes.find(MISPLACED_LAYER) {
         return Err(refuse(loaded, "boring", message.clone(), editing_hint()));
@@ -207,6 +211,7 @@ fn from_boring(
     }
     loaded.sources.extend(boring.sources);
     loaded.notes = boring.notes;
+    loaded.origins = Origins::logged(&layers, &choices);
     let stored =
         layers.into_iter().try_for_each(|derived| loaded.case.ground.push_layer(derived.layer));
     stored.map(|()| tests).map_err(|error| loaded.refusal(&error))

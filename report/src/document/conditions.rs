@@ -1,26 +1,53 @@
 //! The conditions of a report, from the input tree of any method.
 
+use std::collections::BTreeSet;
+
 use jiban_core::case::{DesktopCase, Header};
 use jiban_core::describe::{Basis, Field, Kind, Lang, Node, Term, Value};
+use jiban_files::boring::origin::{Origin, Origins};
 use jiban_files::message::words::pick;
 
 use super::content::{BLANK, ColumnKind};
 use super::{Block, Column, Line, Table};
 
 /// Every input that has a value, defaults included.
-pub(super) fn blocks(case: &DesktopCase, lang: Lang) -> Vec<Block> {
-    let mut conditions = Conditions { lang, basis: case.basis(), blocks: Vec::new() };
+pub(super) fn blocks(case: &DesktopCase, origins: &Origins, lang: Lang) -> Vec<Block> {
+    let mut conditions = Conditions { lang, basis: case.basis(), origins, blocks: Vec::new() };
     conditions.table(case, Header::FIELDS.len());
     conditions.blocks
 }
 
-struct Conditions {
+/// The mark of an origin in a table, and what it means.
+fn legend(origin: Origin, lang: Lang) -> (&'static str, &'static str) {
+    let (mark, en, ja) = match origin {
+        Origin::Typed => ("T", "typed in the case", "入力値"),
+        Origin::Measured => (
+            "M",
+            "measured in the laboratory (c = qu/2 of the weakest specimen)",
+            "室内試験の実測値（c は最も弱い供試体の qu/2）",
+        ),
+        Origin::Logged => ("L", "read from the borehole log", "柱状図から読んだ値"),
+        Origin::Tabled => ("F", "read from the file of tests", "試験の表から読んだ値"),
+        Origin::Default => {
+            ("D", "default of the soil's class, not measured", "土質区分ごとの仮定値（実測なし）")
+        }
+        Origin::Split => (
+            "S",
+            "split within a logged layer, where a sample's reach ends",
+            "試料の適用範囲で柱状図の層を分けた深度",
+        ),
+    };
+    (mark, pick(lang, en, ja))
+}
+
+struct Conditions<'a> {
+    origins: &'a Origins,
     lang: Lang,
     basis: Basis,
     blocks: Vec<Block>,
 }
 
-impl Conditions {
+impl Conditions<'_> {
     /// A table's own values, then the tables and lists within it.
     fn table(&mut self, node: &dyn Node, skip: usize) {
         let entries = || node.fields().zip(node.children()).skip(skip);
@@ -44,14 +71,14 @@ impl Conditions {
                         self.blocks.remove(start);
                     }
                 }
-                Kind::List(&Kind::Table(fields)) => self.list(title, fields, child),
+                Kind::List(&Kind::Table(fields)) => self.list(field, fields, child),
                 _ => {}
             }
         }
     }
 
-    fn list(&mut self, title: &'static str, fields: &'static [Field], node: &dyn Node) {
-        let mut table = Table::new(title);
+    fn list(&mut self, list: &'static Field, fields: &'static [Field], node: &dyn Node) {
+        let mut table = Table::new(list.quantity.label.get(self.lang));
         table.columns.push(Column::named("No.", ColumnKind::Number));
         table.columns.extend(fields.iter().map(|field| Column {
             label: field.quantity.label.get(self.lang),
@@ -63,15 +90,41 @@ impl Conditions {
                 ColumnKind::Text
             },
         }));
-        for (index, row) in node.children().enumerate() {
-            let cells = fields
-                .iter()
-                .zip(row.children())
-                .map(|(field, cell)| self.text(field, cell).unwrap_or_else(|| BLANK.into()));
+        let origin = |row, field: &Field| match list.quantity.key {
+            "layers" => Some(self.origins.of_layer(row, field.quantity.key)),
+            "spt" => Some(self.origins.of_test(field.quantity.key)),
+            _ => None,
+        };
+        let cell = |row, (field, cell)| Some((self.text(field, cell)?, origin(row, field)));
+        let rows = node.children().enumerate().map(|(index, row)| {
+            fields.iter().zip(row.children()).map(|pair| cell(index, pair)).collect::<Vec<_>>()
+        });
+        let rows: Vec<_> = rows.collect();
+        let cells = rows.iter().flatten().flatten().filter(|(text, _)| !text.is_empty());
+        let origins: BTreeSet<_> = cells.filter_map(|cell| cell.1).collect();
+        // Values of one origin need no marks.
+        let mixed = origins.len() > 1;
+        for (index, row) in rows.into_iter().enumerate() {
+            let cells = row.into_iter().map(|cell| match cell {
+                Some((text, Some(origin))) if mixed && !text.is_empty() => {
+                    format!("{text} [{}]", legend(origin, self.lang).0)
+                }
+                Some((text, _)) => text,
+                None => BLANK.into(),
+            });
             table.rows.push([(index + 1).to_string()].into_iter().chain(cells).collect());
         }
         if !table.rows.is_empty() {
             self.blocks.push(Block::Table(table));
+        }
+        if !origins.is_empty() {
+            let meanings = origins.into_iter().map(|origin| match legend(origin, self.lang) {
+                (mark, meaning) if mixed => format!("[{mark}] {meaning}"),
+                (_, meaning) => meaning.into(),
+            });
+            let meanings = meanings.collect::<Vec<_>>().join(pick(self.lang, "; ", "、"));
+            let lead = pick(self.lang, "Origin of the values: ", "値の出所: ");
+            self.blocks.push(Block::Note(format!("{lead}{meanings}")));
         }
     }
 

@@ -59,7 +59,7 @@ impl Report {
         let (case, rounding) = (&*loaded.case, outcome.rounding);
         let conditions = Section {
             title: pick(lang, "Conditions", "計算条件"),
-            blocks: conditions::blocks(case, lang),
+            blocks: conditions::blocks(case, loaded.origins(), lang),
         };
         let mut report = Self {
             lang,

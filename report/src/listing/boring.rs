@@ -41,6 +41,9 @@ pub fn json(boring: &Boring, lang: Lang) -> Json {
             "top": sample.top, "bottom": sample.bottom, "fines": sample.fines, "d50": sample.d50,
             "d10": sample.d10, "plasticity_index": sample.plasticity_index,
             "wet_density": sample.wet_density, "unconfined_strength": sample.unconfined_strength,
+            "specimens": sample.specimens, "clay_content": sample.clay_content,
+            "compression_index": sample.compression_index, "void_ratio": sample.void_ratio,
+            "yield_stress": sample.yield_stress,
         })
     });
     let warnings = boring
