@@ -3,6 +3,7 @@
 mod batch;
 mod card;
 mod frozen;
+mod laboratory;
 mod reader;
 mod reference;
 mod results;

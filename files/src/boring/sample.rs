@@ -120,3 +120,22 @@ pub(super) fn values(
     };
     elements(record, names).filter_map(value).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_names_of_version_1_10_are_read() {
+        let fields =
+            "上端深度=2 粒度_礫=5 粒度_砂=15 粒度_粘土=30 一軸圧縮強さ1=60 一軸圧縮強さ2=44";
+        let fields = fields.split(' ').filter_map(|field| field.split_once('='));
+        let fields =
+            fields.map(|(key, text)| format!("<{EMBEDDED}_{key}>{text}</{EMBEDDED}_{key}>"));
+        let text = format!("<{EMBEDDED}>{}</{EMBEDDED}>", fields.collect::<String>());
+        let document = roxmltree::Document::parse(&text).unwrap();
+        let sample = Sample::read(document.root_element(), &mut Notes::default());
+        assert_eq!([sample.top, sample.fines, sample.clay_content], [2.0, 80.0, 30.0].map(Some));
+        assert_eq!((sample.specimens, sample.unconfined_strength), (vec![60.0, 44.0], Some(44.0)));
+    }
+}

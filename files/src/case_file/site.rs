@@ -185,8 +185,9 @@ fn from_boring(
             }
         }
     }
-    let standard = value_at(&*loaded.case, "earthquake.standard");
-    choices.by_clay_content = matches!(standard, Some(Value::Text(key)) if key.starts_with("aij"));
+    choices.by_clay_content = ["earthquake.standard", "liquefaction.standard"].iter().any(|key| {
+        matches!(value_at(&*loaded.case, key), Some(Value::Text(name)) if name.starts_with("aij"))
+    });
     let (layers, tests) = derive(&mut boring, &choices);
     if let Some(message) = boring.notes.find(MISPLACED_LAYER) {
         return Err(refuse(loaded, "boring", message.clone(), editing_hint()));

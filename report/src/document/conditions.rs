@@ -95,7 +95,11 @@ impl Conditions<'_> {
             "spt" => Some(self.origins.of_test(field.quantity.key)),
             _ => None,
         };
-        let cell = |row, (field, cell)| Some((self.text(field, cell)?, origin(row, field)));
+        let cell = |row, (field, cell): (&'static Field, _)| match origin(row, field) {
+            // The mark on the cohesion says as much.
+            Some(Origin::Measured) if field.quantity.key == "strength_measured" => None,
+            origin => Some((self.text(field, cell)?, origin)),
+        };
         let rows = node.children().enumerate().map(|(index, row)| {
             fields.iter().zip(row.children()).map(|pair| cell(index, pair)).collect::<Vec<_>>()
         });
