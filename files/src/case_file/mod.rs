@@ -19,6 +19,7 @@ use jiban_core::{Error, Rounding, Verdict};
 use toml::de::{DeTable, DeValue};
 
 use crate::boring::Notes;
+use crate::boring::origin::Origins;
 use crate::input::{Files, Source};
 use crate::message::refusal::{Problem, Refusal};
 use crate::message::warning::Warning;
@@ -44,6 +45,7 @@ pub struct Loaded {
     pub sources: Vec<Source>,
     text: String,
     notes: Notes,
+    origins: Origins,
     /// Warnings about its elevations and the design that it names, with their codes.
     remarks: Vec<(&'static str, Words)>,
     /// What the monitor made of the case's log.
@@ -95,6 +97,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         sources: vec![source],
         text,
         notes: Notes::default(),
+        origins: Origins::default(),
         remarks,
         replay: None,
     };
@@ -151,6 +154,7 @@ impl Loaded {
             sources: vec![source],
             text: String::new(),
             notes: Notes::default(),
+            origins: Origins::default(),
             remarks: Vec::new(),
             replay: None,
         }
@@ -169,6 +173,12 @@ impl Loaded {
             message: message.get(lang).into(),
         };
         self.notes.warnings(lang).chain(self.remarks.iter().map(remark))
+    }
+
+    /// Where each value of the layers and tests came from.
+    #[doc(hidden)]
+    pub fn origins(&self) -> &Origins {
+        &self.origins
     }
 
     /// The replay of the case's log, if its method has one.

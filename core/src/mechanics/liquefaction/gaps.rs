@@ -248,7 +248,9 @@ impl Site<'_> {
             test.n >= if clay && test.depth > stratum.top { BEARING_N.1 } else { BEARING_N.0 }
         };
         let first = tests.iter().rev().take_while(hard).last();
+        let refused_twice = matches!(tests, [.., before, _] if before.n.min(last.n) >= REFUSAL.0);
         is_refusal(last, stratum)
+            || refused_twice
             || first.is_some_and(|first| last.depth - first.depth + DRIVE >= BEARING_THICKNESS)
     }
 
