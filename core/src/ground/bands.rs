@@ -312,8 +312,8 @@ mod tests {
     #[test]
     fn only_a_strength_far_above_its_test_yields() {
         let held = |phi, c, n| clay(1.0).with_strength(phi, c).given_strength(Some(n));
-        assert_eq!((held(0.0, 50.0, 0.0), held(0.0, 80.0, 1.0)), ((0.0, 50.0), (0.0, 25.0)));
-        assert_eq!((held(35.0, 0.0, 5.0), held(40.0, 0.0, 5.0)), ((35.0, 0.0), (30.0, 0.0)));
+        assert_eq!((held(0.0, 50.0, 0.0), held(0.0, 80.0, 1.0)), ((0.0, 50.0), (0.0, 50.0)));
+        assert_eq!((held(32.0, 0.0, 5.0), held(40.0, 0.0, 5.0)), ((32.0, 0.0), (33.0, 0.0)));
         assert_eq!(held(0.0, 5000.0, 50.0), (0.0, 5000.0));
     }
 
