@@ -20,3 +20,8 @@ impl Files for Disk {
         Ok(fs::read_dir(folder)?.flatten().map(|entry| entry.file_name()).collect())
     }
 }
+
+/// The file on disk that holds `path`: itself, or the archive that it leads into.
+pub(crate) fn holding_file(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|path| path.is_file())
+}

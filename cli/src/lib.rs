@@ -14,6 +14,7 @@ mod disk;
 pub mod fuzzing;
 mod output;
 pub mod rig_log;
+mod site;
 
 pub use commands::run;
 pub use disk::Disk;

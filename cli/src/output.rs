@@ -9,6 +9,8 @@ use jiban_files::message::refusal::{Problem, Refusal};
 use jiban_files::message::words::words;
 use tempfile::NamedTempFile;
 
+use crate::disk::holding_file;
+
 /// Something to write.
 pub(crate) enum Document {
     /// Text for people. Its colour survives only on a terminal.
@@ -86,7 +88,7 @@ pub(crate) struct Inputs(HashSet<Identity>);
 
 impl Inputs {
     pub fn new(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
-        Self(paths.into_iter().filter_map(|path| identity(path.as_ref())).collect())
+        Self(paths.into_iter().filter_map(|path| identity(holding_file(path.as_ref())?)).collect())
     }
 
     /// Refuses an `output` that is one of them, under whatever name.

@@ -32,6 +32,8 @@ mod rig_log;
 
 pub mod case_file;
 
+#[doc(hidden)]
+pub use input::Archives;
 pub use input::{Files, MemoryFiles, Source};
 #[doc(inline)]
 pub use message::{refusal::Refusal, warning::Warning};

@@ -21,9 +21,9 @@ pub const BOREHOLE: Target = Target { name: "borehole", seeds: boreholes, run: b
 
 const LOGGED: [&str; 3] = ["sand-pile", "jet-column", "mixing-column"];
 const BOREHOLE_FILES: [&str; 2] = ["borehole.xml", "borehole.stb.xml"];
-const CASE_FILE: &str = "fuzzed.case";
+pub const CASE_FILE: &str = "fuzzed.case";
 
-fn example(name: &str) -> String {
+pub fn example(name: &str) -> String {
     fs::read_to_string(name).unwrap()
 }
 
@@ -43,7 +43,7 @@ fn examples_with(name: &str, bytes: &[u8]) -> MemoryFiles {
 }
 
 /// Does what `jiban check` does with the file at `case`, in text and HTML.
-fn check(files: &MemoryFiles, case: &str, input: &[u8]) {
+pub fn check(files: &MemoryFiles, case: &str, input: &[u8]) {
     let lang = lang(input);
     match case_file::read(files, Path::new(case)).and_then(|loaded| Report::of(&loaded, lang)) {
         Ok(report) => {
@@ -82,10 +82,15 @@ fn spt_tables() -> Vec<Vec<u8>> {
 }
 
 fn spt(input: &[u8]) {
-    let mut files = examples_with("fuzzed.csv", input);
-    let ground = "spt_csv = 'fuzzed.csv'\n\
-        layers = [{ bottom = 20, soil = 'sand', unit_weight = 18, fines = 10 }]";
-    let case = example("borehole.toml").replace("boring = \"borehole.xml\"", ground);
+    check_tests("fuzzed.csv", input, input);
+}
+
+/// Checks a case whose tests are the `table` in the file `name`.
+pub fn check_tests(name: &str, table: &[u8], input: &[u8]) {
+    let mut files = examples_with(name, table);
+    let layers = "layers = [{ bottom = 20, soil = 'sand', unit_weight = 18, fines = 10 }]";
+    let ground = format!("spt_csv = '{name}'\n{layers}");
+    let case = example("borehole.toml").replace("boring = \"borehole.xml\"", &ground);
     files.insert(CASE_FILE, case.split("[ground.defaults").next().unwrap());
     check(&files, CASE_FILE, input);
 }

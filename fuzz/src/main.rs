@@ -7,6 +7,7 @@ mod files;
 mod link;
 mod modbus;
 mod shown;
+mod site;
 
 use std::path::Path;
 use std::sync::OnceLock;
@@ -29,6 +30,9 @@ const TARGETS: &[Target] = &[
     files::SPT,
     files::RIG_LOG,
     files::BOREHOLE,
+    site::ARCHIVE,
+    site::WORKBOOK,
+    site::LABORATORY,
 ];
 
 static CHOSEN: OnceLock<&Target> = OnceLock::new();

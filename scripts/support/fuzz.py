@@ -8,7 +8,7 @@ import subprocess
 from .shell import ROOT, output, run, say
 
 FUZZ = ROOT / "fuzz"
-TARGETS = ["link", "modbus", "card", "case", "spt", "rig-log", "borehole"]
+TARGETS = ["link", "modbus", "card", "case", "spt", "rig-log", "borehole", "archive", "workbook", "laboratory"]
 
 
 def main(arguments: list[str]) -> int:

@@ -9,7 +9,7 @@ use jiban_files::message::refusal::{Problem, Refusal};
 use jiban_files::message::words::words;
 
 use super::{Job, is_case_name, on_all_cores};
-use crate::disk::Disk;
+use crate::disk::{Disk, holding_file};
 use crate::output::Inputs;
 
 /// A file in `folder` for each job, named after it. Two that would share a name are refused.
@@ -68,7 +68,7 @@ pub(crate) fn protect(jobs: &[Job], outputs: &[PathBuf]) -> Result<(), Refusal> 
 
 /// The files that the refused `case` may name, each with any laboratory summary beside it.
 fn possible_inputs(case: &Path) -> Vec<PathBuf> {
-    let files = possibly_named(&Disk, case).into_iter().filter(|file| file.is_file());
+    let files = possibly_named(&Disk, case).into_iter().filter(|file| holding_file(file).is_some());
     files.flat_map(|file| laboratory::beside(&Disk, &file).into_iter().chain([file])).collect()
 }
 

@@ -34,7 +34,8 @@ Examples:
   jiban check wall.toml                              verdict, design and checks
   jiban check wall.toml --format html -o wall.html   the report, to print
   jiban check cases                                  a summary of a folder
-  jiban boring BED0001.XML                           a borehole log
+  jiban boring site.zip                              the holes of a delivery
+  jiban new liquefaction --boring BED0001.XML        a case on one of them
   jiban factors --phi 35 --tan-theta 0.5
 
 Exit status: 0 the design passes, 1 it fails a check, 2 the input was refused.";

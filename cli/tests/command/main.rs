@@ -2,6 +2,7 @@
 
 mod batch;
 mod card;
+mod delivery;
 mod frozen;
 mod reader;
 mod reference;

@@ -1,5 +1,6 @@
 //! Site data: borehole logs, laboratory summaries and tables of penetration tests.
 
+pub mod delivery;
 pub mod ground;
 pub mod laboratory;
 mod log;

@@ -132,37 +132,6 @@ pub(super) fn quoted_value(value: &DeValue<'_>) -> Option<Words> {
     })
 }
 
-/// A TOML syntax error.
-pub(super) fn syntax(error: &toml::de::Error, text: &str) -> Problem {
-    let cause = error.message();
-    let problem = Problem::new(words!(
-        "this is not valid TOML: {cause}",
-        "TOML の書式が正しくありません: {cause}"
-    ));
-    let Some(span) = error.span() else { return problem };
-    let problem = problem.at(text, span.start);
-    let line = problem.line.as_ref().map_or("", |(_, line)| line);
-    let value = line.rsplit('=').next().unwrap_or_default().trim_start();
-    let hint = if line.contains('\\') {
-        Some(words!(
-            "write a path with / or in single quotes",
-            "パスは / で区切るか、単一引用符 ' で囲んでください"
-        ))
-    } else if value.starts_with('?') {
-        Some(words!("replace each ? with a value", "? を値に書き換えてください"))
-    } else if cause.contains("duplicate") {
-        Some(words!("each key and table may appear once", "同じキーや表は一度しか書けません"))
-    } else if value.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) {
-        Some(words!(
-            "write a number as 0.5 or 1200, with a decimal point and no unit, comma or leading zero",
-            "数値は 0.5 や 1200 のように、単位・桁区切り・先頭の 0 を付けずに書いてください"
-        ))
-    } else {
-        None
-    };
-    problem.hint(hint)
-}
-
 /// A calculation's error, in the case's units.
 pub(super) fn refused(error: &Error, case: &DesktopCase) -> Problem {
     let unit = field_at(case, error.field).map_or(Unit::None, |field| field.quantity.unit);

@@ -7,6 +7,7 @@ mod logged;
 mod normalise;
 mod site;
 mod site_keys;
+mod syntax;
 
 use std::path::Path;
 
@@ -17,7 +18,7 @@ use jiban_core::{Error, Rounding, Verdict};
 use toml::de::{DeTable, DeValue};
 
 use crate::boring::Notes;
-use crate::input::{Files, Source};
+use crate::input::{Archives, Files, Source};
 use crate::message::refusal::{Problem, Refusal};
 use crate::message::warning::Warning;
 use crate::message::words::{Words, excerpt, words};
@@ -79,7 +80,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
     let refuse = |problem: Problem| problem.in_file(&source.path);
     let text = normalise::normalise(text).map_err(refuse)?;
     let root =
-        DeTable::parse(&text).map_err(|error| refuse(explain::syntax(&error, &text)))?.into_inner();
+        DeTable::parse(&text).map_err(|error| refuse(syntax::problem(&error, &text)))?.into_inner();
     check_format(&root, &text).map_err(refuse)?;
     let mut case = Box::new(DesktopCase::new(method(&root, &text).map_err(refuse)?));
     let (entries, problems) = fill::fill(&mut case, &root, &text);
@@ -95,7 +96,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         remarks: Vec::new(),
         replay: None,
     };
-    site::import(files, &mut loaded, &entries)?;
+    Archives::new(files).read(|files| site::import(files, &mut loaded, &entries))?;
     Ok(loaded)
 }
 

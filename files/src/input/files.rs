@@ -57,12 +57,12 @@ impl Files for MemoryFiles {
     }
 }
 
-fn not_found() -> io::Error {
+pub(super) fn not_found() -> io::Error {
     io::Error::new(io::ErrorKind::NotFound, "no such file")
 }
 
 /// `path` without `.`, and without each `..` that follows a folder's name.
-fn direct(path: &Path) -> PathBuf {
+pub(super) fn direct(path: &Path) -> PathBuf {
     let mut direct = PathBuf::new();
     for part in path.components() {
         match part {

@@ -1,8 +1,10 @@
 //! From a name to bytes, from bytes to text, and from text to the rows of a table.
 
+pub(crate) mod archive;
 mod files;
 pub(crate) mod source;
 pub(crate) mod spreadsheet;
 
+pub use archive::Archives;
 pub use files::{Files, MemoryFiles};
 pub use source::Source;

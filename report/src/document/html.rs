@@ -26,22 +26,37 @@ pub(crate) fn book(summary: Option<&Table>, reports: &[Report], lang: Lang) -> S
         [only] if summary.is_none() => only.title(),
         _ => pick(lang, "Summary of cases", "ケース一覧"),
     };
+    whole(title, "", lang, |page| {
+        if let Some(summary) = summary {
+            let _ = writeln!(page.out, "<article>\n<h1>{}</h1>", escape(title));
+            page.table(summary);
+            page.out.push_str("</article>\n");
+        }
+        reports.iter().for_each(|report| page.report(report));
+    })
+}
+
+/// A page of one article that `fill` writes, with more `style` than a report's.
+pub(crate) fn sheet(title: &str, style: &str, lang: Lang, fill: impl FnOnce(&mut Page)) -> String {
+    whole(title, style, lang, |page| {
+        page.out.push_str("<article>\n");
+        fill(page);
+        page.out.push_str("</article>\n");
+    })
+}
+
+fn whole(title: &str, style: &str, lang: Lang, fill: impl FnOnce(&mut Page)) -> String {
     let mut page = Page { out: String::new(), lang, figures: 0 };
     let _ = write!(
         page.out,
         "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-         <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n",
+         <title>{}</title>\n<style>\n{STYLE}{style}</style>\n</head>\n<body>\n",
         lang.key(),
         escape(title)
     );
-    if let Some(summary) = summary {
-        let _ = writeln!(page.out, "<article>\n<h1>{}</h1>", escape(title));
-        page.table(summary);
-        page.out.push_str("</article>\n");
-    }
-    reports.iter().for_each(|report| page.report(report));
+    fill(&mut page);
     page.out + "</body>\n</html>\n"
 }
 
@@ -88,15 +103,15 @@ fn verdict_class(text: &str) -> &'static str {
     decided(text).map_or("aside", Status::key)
 }
 
-struct Page {
-    out: String,
+pub(crate) struct Page {
+    pub out: String,
     lang: Lang,
     /// How many figures the current report has had.
     figures: usize,
 }
 
 impl Page {
-    fn element(&mut self, tag: &str, class: &str, text: &str) {
+    pub fn element(&mut self, tag: &str, class: &str, text: &str) {
         let class = if class.is_empty() { String::new() } else { format!(" class=\"{class}\"") };
         let _ = writeln!(self.out, "<{tag}{class}>{}</{tag}>", escape(text));
     }
@@ -246,7 +261,7 @@ impl Page {
         );
     }
 
-    fn table(&mut self, table: &Table) {
+    pub fn table(&mut self, table: &Table) {
         if table.rows.is_empty() {
             return;
         }

@@ -3,7 +3,7 @@
 use jiban_files::message::words::printable;
 
 /// `text` as content or as a quoted attribute.
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in printable(text).chars() {
         match c {

@@ -4,7 +4,7 @@ mod conditions;
 mod content;
 mod drawing;
 pub(crate) mod html;
-mod markup;
+pub(crate) mod markup;
 mod summary;
 mod svg;
 pub(crate) mod text;

@@ -109,7 +109,33 @@ const TABLES: [(&str, &str, &str, &[Shown]); 4] = [
     ),
 ];
 
-/// The same for a terminal.
+fn table(rows: &Json, columns: &[Shown], lang: Lang) -> Table {
+    let mut table = Table::new("");
+    table.columns.extend(columns.iter().map(|&(_, en, ja, decimals)| {
+        Column::named(pick(lang, en, ja), decimals.map_or(ColumnKind::Text, |_| ColumnKind::Number))
+    }));
+    for row in rows.as_array().into_iter().flatten() {
+        let cell = |&(key, _, _, decimals): &Shown| match row[key].as_f64().zip(decimals) {
+            Some((value, decimals)) => Decimal::new(value, decimals).to_string(),
+            None => printable(row[key].as_str().unwrap_or("–")).into_owned(),
+        };
+        table.rows.push(columns.iter().map(cell).collect());
+    }
+    table
+}
+
+/// The laboratory samples.
+pub(super) fn samples(boring: &Boring, lang: Lang) -> Table {
+    let [.., (key, _, _, columns)] = TABLES;
+    table(&json(boring, lang)[key], columns, lang)
+}
+
+/// The depth of the highest water reading.
+pub(crate) fn highest_water(boring: &Boring) -> Option<f64> {
+    boring.log.water.iter().filter_map(|reading| reading.depth).reduce(f64::min)
+}
+
+/// Every record, for a terminal.
 pub fn text(boring: &Boring, lang: Lang) -> String {
     let (log, mut json) = (&boring.log, json(boring, lang));
     for (index, drive) in log.spt.iter().enumerate() {
@@ -122,20 +148,7 @@ pub fn text(boring: &Boring, lang: Lang) -> String {
         let _ = writeln!(out, "{} {elevation:.2} m", pick(lang, "Collar elevation", "孔口標高"));
     }
     for (key, en, ja, columns) in TABLES {
-        let mut table = Table::new("");
-        table.columns.extend(columns.iter().map(|&(_, en, ja, decimals)| {
-            Column::named(
-                pick(lang, en, ja),
-                decimals.map_or(ColumnKind::Text, |_| ColumnKind::Number),
-            )
-        }));
-        for row in json[key].as_array().into_iter().flatten() {
-            let cell = |&(key, _, _, decimals): &Shown| match row[key].as_f64().zip(decimals) {
-                Some((value, decimals)) => Decimal::new(value, decimals).to_string(),
-                None => printable(row[key].as_str().unwrap_or("–")).into_owned(),
-            };
-            table.rows.push(columns.iter().map(cell).collect());
-        }
+        let table = table(&json[key], columns, lang);
         let _ = writeln!(out, "\n{}: {}", pick(lang, en, ja), table.rows.len());
         if !table.rows.is_empty() {
             write_table(&mut out, &table);

@@ -1,4 +1,6 @@
-//! Tables that are not a calculation report: many cases at a line each, and a borehole.
+//! What is not a calculation report: many cases at a line each, a borehole, and a delivery.
 
 pub mod boring;
 pub mod cases;
+pub mod delivery;
+mod section;

@@ -11,6 +11,8 @@ use jiban_files::message::range::range;
 use jiban_files::message::words::pick;
 use serde_json::Value as Json;
 
+#[doc(hidden)]
+pub use self::template::template_on_hole;
 pub use self::{manual::manual, schema::schema, template::template};
 
 /// More choices than this are codes, which a result gives and nobody picks from a list.

@@ -4,18 +4,140 @@ use std::fmt::Write;
 
 use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::{Kind, Lang};
-use jiban_files::case_file::FORMAT;
-use jiban_files::message::words::pick;
-use serde_json::Value as Json;
+use jiban_files::boring::Boring;
+use jiban_files::case_file::{FORMAT, Loaded};
+use jiban_files::message::refusal::{Problem, Refusal};
+use jiban_files::message::words::{Words, pick, printable, words};
+use serde_json::{Value as Json, json};
 
 use super::{Key, contents, keys_of};
+use crate::document::Report;
 use crate::document::text::write_wrapped;
+use crate::listing::boring::highest_water;
+
+/// The example's depths are multiplied by the first of these that lets it run on a hole.
+const DEPTH_SCALES: [f64; 5] = [1.0, 0.5, 0.25, 0.1, 0.05];
 
 /// A case of `method` that passes, with every other key commented out.
 pub fn template(method: MethodId, lang: Lang) -> jiban_core::Result<String> {
+    Ok(write(method, &example(method)?, Vec::new(), lang))
+}
+
+/// The same on the ground of `boring`, which the case names as `name`. It runs, but may not pass.
+/// `read` reads a case's text as if it stood where it will be written.
+///
+/// # Errors
+/// The method has no ground, or refuses this hole.
+pub fn template_on_hole(
+    method: MethodId,
+    boring: &Boring,
+    name: &str,
+    lang: Lang,
+    read: &dyn Fn(&str) -> Result<Loaded, Refusal>,
+) -> Result<String, Refusal> {
+    let mut example = example(method).map_err(|error| Refusal::new(Words::of_error(&error)))?;
+    if example["ground"].is_null() {
+        return Err(Refusal::new(words!(
+            "{} takes no [ground], so --boring does not apply",
+            "{} には [ground] がないため、--boring は使えません",
+            method.key()
+        )));
+    }
+    let (key, value, water) = design_water(boring);
+    example["ground"] = json!({ "boring": name, key: value });
+    let attempt = |scale: f64, as_clay: bool| {
+        let (mut values, mut notes) =
+            (example.clone(), vec![(format!("ground.{key}"), water.clone())]);
+        if scale < 1.0 {
+            scale_depths(&mut values, "", scale);
+            notes.push((
+                String::new(),
+                words!(
+                    "The example's depths are multiplied by {scale}, to stay within this log.",
+                    "柱状図の範囲に収めるため、記入例の深度を {scale} 倍にしています。"
+                ),
+            ));
+        }
+        if as_clay {
+            values["grout"]["soil"] = "clay".into();
+            notes.push(("grout.soil".into(), words!(
+                "CONFIRM: the preset has no values for some soil of this log, so those for clay stand in.",
+                "要確認: この柱状図には標準値のない土質があるため、仮に粘性土の値としています。"
+            )));
+        }
+        let text = write(method, &values, notes, lang);
+        read(&text).and_then(|loaded| Report::of(&loaded, lang)).map(|_| text)
+    };
+    let soils: &[bool] = if example["grout"].is_null() { &[false] } else { &[false, true] };
+    let others =
+        DEPTH_SCALES.iter().flat_map(|&scale| soils.iter().map(move |&clay| (scale, clay)));
+    attempt(1.0, false).or_else(|refusal| {
+        others.skip(1).find_map(|(scale, clay)| attempt(scale, clay).ok()).ok_or_else(|| {
+            let unwritten = Problem::new(words!(
+                "no case was written, because it would not run on this hole",
+                "このボーリングでは計算できないため、ケースを作成しませんでした"
+            ));
+            refusal.extended(name.as_ref(), [unwritten])
+        })
+    })
+}
+
+/// The key and value of `[ground]` that set the water level, and what to confirm of them.
+fn design_water(boring: &Boring) -> (&'static str, Json, Words) {
+    let Words { en, ja } = boring.log.water_summary();
+    match highest_water(boring) {
+        Some(depth) => (
+            "water_depth",
+            depth.into(),
+            words!(
+                "CONFIRM the design water level. This is the highest reading: {en}.",
+                "要確認: 設計水位は、最も高い孔内水位としています。{ja}。"
+            ),
+        ),
+        None => (
+            "dry",
+            true.into(),
+            words!(
+                "CONFIRM that the ground is dry: {en}. That does not show that there is no water, \
+             and dry ground never liquefies. If there is any, give water_depth instead.",
+                "要確認: 地下水なしとしています。{ja}。地下水がないことの証明ではなく、\
+             このままでは液状化も生じません。地下水があれば、代わりに water_depth を書いてください。"
+            ),
+        ),
+    }
+}
+
+/// Multiplies the depths of the structure in `values`, which stand under the key `table`.
+fn scale_depths(values: &mut Json, table: &str, scale: f64) {
+    match values {
+        Json::Array(rows) => rows.iter_mut().for_each(|row| scale_depths(row, table, scale)),
+        Json::Object(entries) if table != "zones" => {
+            for (key, value) in entries {
+                let is_depth = matches!(
+                    (table, key.as_str()),
+                    (_, "depth" | "top" | "bottom" | "lowest_strut")
+                        | ("wall" | "columns", "length")
+                );
+                match value.as_f64() {
+                    Some(depth) if is_depth => {
+                        *value = ((depth * scale * 1e3).round() / 1e3).into()
+                    }
+                    _ => scale_depths(value, key, scale),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+fn example(method: MethodId) -> jiban_core::Result<Json> {
     let mut case = Box::new(DesktopCase::new(method));
     case.load_template(method)?;
-    let mut file = File { out: String::new(), lang };
+    Ok(contents(&*case, Kind::Table(&[])))
+}
+
+fn write(method: MethodId, values: &Json, notes: Vec<(String, Words)>, lang: Lang) -> String {
+    let mut file = File { out: String::new(), lang, notes };
     file.comment(method.name().get(lang));
     file.comment(pick(
         lang,
@@ -24,17 +146,27 @@ pub fn template(method: MethodId, lang: Lang) -> jiban_core::Result<String> {
         "数値は記入例です。すべて実際の値に書き換えてください。単位は kN、m、度です。\
          「#キー = 値」の行は省略できる項目と既定値です。使うときは行頭の # を消し、? には値を書いてください。",
     ));
+    file.note("");
     let _ = writeln!(file.out, "format = {FORMAT}\nmethod = \"{}\"\n", method.key());
-    file.table(&keys_of(method), &contents(&*case, Kind::Table(&[])), "");
-    Ok(file.out)
+    file.table(&keys_of(method), values, "");
+    file.out
 }
 
 struct File {
     out: String,
     lang: Lang,
+    /// Comments on values, by their key's path. That of the whole file is empty.
+    notes: Vec<(String, Words)>,
 }
 
 impl File {
+    fn note(&mut self, path: &str) {
+        if let Some((_, note)) = self.notes.iter().find(|note| note.0 == path) {
+            let text = printable(note.get(self.lang)).into_owned();
+            self.comment(&text);
+        }
+    }
+
     fn comment(&mut self, text: &str) {
         self.indented_comment("", text);
     }
@@ -52,9 +184,14 @@ impl File {
     fn table(&mut self, keys: &[Key], values: &Json, prefix: &str) {
         let (headed, inline): (Vec<_>, Vec<_>) =
             keys.iter().partition(|key| key.is_table() && !values[key.name()].is_null());
-        for key in inline {
+        // A borehole gives these, and a case that names one refuses them.
+        let given = |key: &Key| {
+            !values["boring"].is_null() && matches!(key.name(), "layers" | "spt" | "spt_csv")
+        };
+        for key in inline.into_iter().filter(|key| !given(key)) {
             self.comment(&key.description(self.lang));
             self.legend(&key.keys, "  ");
+            self.note(&format!("{prefix}{}", key.name()));
             let value = &values[key.name()];
             let mark = if is_entered(key, value) { "" } else { "#" };
             let literal = match value {
@@ -62,7 +199,8 @@ impl File {
                     let rows = rows.iter().map(|row| format!("  {},\n", literal(row, &key.keys)));
                     format!("[\n{}]", rows.collect::<String>())
                 }
-                Json::Null => placeholder(key.field.kind, &key.keys),
+                Json::Null if key.default.is_null() => placeholder(key.field.kind, &key.keys),
+                Json::Null => literal(&key.default, &key.keys),
                 _ => literal(value, &key.keys),
             };
             let _ = writeln!(self.out, "{mark}{} = {literal}", key.name());
