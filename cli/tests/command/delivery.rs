@@ -158,12 +158,15 @@ fn a_case_reads_a_log_in_a_zip_and_never_overwrites_it() {
 #[test]
 fn a_new_case_runs_on_its_hole_from_another_folder() {
     let folder = site();
-    folder.put("cases/short.xml", small_log("", "砂礫", 3.0));
+    let reading =
+        |depth| format!("<孔内水位><孔内水位_孔内水位>{depth}</孔内水位_孔内水位></孔内水位>");
+    let readings = ["2.1", "0.8", "-99.99"].map(reading).concat();
+    folder.put("cases/short.xml", small_log(&readings, "砂礫", 3.0));
     let with_ground = "shallow-mixing slope-footing liquefaction sand-compaction deep-mixing \
         deep-mixing-footing jet-base-plug jet-strut-beam jet-ring jet-wall-gap jet-l-wall jet-micropile";
     let holes = [
         ("site.zip/job/more/second.xml", "../site.zip/job/more/second.xml", "water_depth = 1.5"),
-        ("cases/short.xml", "short.xml", "dry = true"),
+        ("cases/short.xml", "short.xml", "water_depth = 0.8"),
     ];
     for method in with_ground.split(' ') {
         for (index, (log, name, water)) in holes.iter().enumerate() {
@@ -178,6 +181,11 @@ fn a_new_case_runs_on_its_hole_from_another_folder() {
             assert!(folder.run(&format!("check {case}")).status < 2, "{case}");
         }
     }
+    let dry =
+        folder.put("dry.xml", small_log("", "砂", 9.0)).run("new slope-footing --boring dry.xml");
+    assert!(
+        dry.out.contains("\ndry = true\n") && dry.out.contains("CONFIRM that the ground is dry")
+    );
     folder.run("new core-strength --boring cases/short.xml").assert_refused(&["no [ground]"]);
     folder.run("new liquefaction --boring site").assert_refused(&["name one"]);
 }
