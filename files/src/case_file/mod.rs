@@ -8,6 +8,7 @@ mod logged;
 mod normalise;
 mod site;
 mod site_keys;
+mod syntax;
 mod water;
 
 use std::path::Path;
@@ -20,7 +21,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::boring::Notes;
 use crate::boring::origin::Origins;
-use crate::input::{Files, Source};
+use crate::input::{Archives, Files, Source};
 use crate::message::refusal::{Problem, Refusal};
 use crate::message::warning::Warning;
 use crate::message::words::{Words, excerpt, words};
@@ -82,9 +83,10 @@ pub fn parse(files: &dyn Files, text: &str, path: &Path) -> Result<Loaded, Refus
 fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal> {
     let refuse = |problem: Problem| problem.in_file(&source.path);
     let text = normalise::normalise(text).map_err(refuse)?;
-    let (text, remarks) = elevation::to_depths(files, text, &source.path)?;
+    let (text, remarks) =
+        Archives::new(files).read(|files| elevation::to_depths(files, text, &source.path))?;
     let root =
-        DeTable::parse(&text).map_err(|error| refuse(explain::syntax(&error, &text)))?.into_inner();
+        DeTable::parse(&text).map_err(|error| refuse(syntax::problem(&error, &text)))?.into_inner();
     check_format(&root, &text).map_err(refuse)?;
     let mut case = Box::new(DesktopCase::new(method(&root, &text).map_err(refuse)?));
     let (entries, problems) = fill::fill(&mut case, &root, &text);
@@ -101,7 +103,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         remarks,
         replay: None,
     };
-    site::import(files, &mut loaded, &entries)?;
+    Archives::new(files).read(|files| site::import(files, &mut loaded, &entries))?;
     Ok(loaded)
 }
 

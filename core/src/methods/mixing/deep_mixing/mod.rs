@@ -176,28 +176,60 @@ impl Design {
 #[inline(never)]
 pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
     let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
-    let mut design = input.design(ground, &mut survey, &mut open)?;
     let ranged = ground.at_low_water().is_some();
-    let lower = ground.at_low_water().or_else(|| ground.drained(input.columns.depth));
-    if let Some(ground) = lower.filter(|_| design.may_stand()) {
+    let Some(lower) = ground.at_low_water().or_else(|| ground.drained(input.columns.depth)) else {
+        return input.completed(ground, None, None);
+    };
+    // The level that governs is calculated again, since a device's stack cannot hold both designs.
+    let (stands, may_stand, _) = input.standing(ground, &mut survey, &mut open)?;
+    let mut low_water = false;
+    if may_stand {
         let high = (survey, open);
-        let low = input.design(&ground, &mut survey, &mut open)?;
-        let worse = !low.may_stand() || (design.stands() && !low.stands());
+        let (low_stands, low_may_stand, low_open) =
+            input.standing(&lower, &mut survey, &mut open)?;
+        let worse = !low_may_stand || (stands && !low_stands);
         if !ranged {
             (survey, open) = (high.0, high.1.with(Open::WaterMayFall, worse || open != high.1));
         } else if worse {
-            if !low.may_stand() {
-                open = low.open;
-            }
-            design = Design { low_water: true, ..low };
+            (low_water, open) = (true, if low_may_stand { open } else { low_open });
         }
     }
-    (design.survey, design.open) = (survey, open);
-    design.liquefaction = input.liquefaction.assess(&input.assessment, ground)?;
-    Ok(design)
+    input.completed(ground, low_water.then_some(&lower), Some((survey, open)))
 }
 
 impl<const ROWS: usize> Input<ROWS> {
+    /// Whether [`Self::design`] stands, whether it may, and what it leaves open.
+    #[inline(never)]
+    fn standing(
+        &self,
+        ground: &Profile<'_>,
+        survey: &mut Survey,
+        open: &mut OpenItems,
+    ) -> Result<(bool, bool, OpenItems)> {
+        match &self.design(ground, survey, open) {
+            Ok(design) => Ok((design.stands(), design.may_stand(), design.open)),
+            Err(error) => Err(*error),
+        }
+    }
+
+    /// The design on `ground`, or at its `low` water, with what both levels have `found` if there are two.
+    #[inline(never)]
+    fn completed(
+        &self,
+        ground: &Profile<'_>,
+        low: Option<&Profile<'_>>,
+        found: Option<(Survey, OpenItems)>,
+    ) -> Result<Design> {
+        let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
+        let mut result = self.design(low.unwrap_or(ground), &mut survey, &mut open);
+        if let Ok(design) = &mut result {
+            (design.survey, design.open) = found.unwrap_or((survey, open));
+            design.low_water = low.is_some();
+            design.liquefaction = self.liquefaction.assess(&self.assessment, ground)?;
+        }
+        result
+    }
+
     /// The checks of the columns and, unless something is in doubt, of settlement and slip.
     #[inline(never)]
     fn check(&self, building: &Building<'_>) -> Result<Design> {
