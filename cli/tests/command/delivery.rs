@@ -183,9 +183,7 @@ fn a_new_case_runs_on_its_hole_from_another_folder() {
     }
     let dry =
         folder.put("dry.xml", small_log("", "砂", 9.0)).run("new slope-footing --boring dry.xml");
-    assert!(
-        dry.out.contains("\ndry = true\n") && dry.out.contains("CONFIRM that the ground is dry")
-    );
+    assert!(dry.out.contains("\nwater_depth = 0.0\n") && dry.out.contains("The log gives none"));
     folder.run("new core-strength --boring cases/short.xml").assert_refused(&["no [ground]"]);
     folder.run("new liquefaction --boring site").assert_refused(&["name one"]);
 }

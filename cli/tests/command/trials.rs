@@ -74,3 +74,8 @@ fn unsafe_designs_are_not_ok_and_sound_ones_are() {
 fn a_film_or_a_cautious_input_does_not_turn_a_verdict() {
     assert_expectations("pairs", 17);
 }
+
+#[test]
+fn site_data_is_read_as_it_is_delivered() {
+    assert_expectations("site", 35);
+}

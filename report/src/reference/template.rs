@@ -95,13 +95,13 @@ fn design_water(boring: &Boring) -> (&'static str, Json, Words) {
             ),
         ),
         None => (
-            "dry",
-            true.into(),
+            "water_depth",
+            0.0.into(),
             words!(
-                "CONFIRM that the ground is dry: {en}. That does not show that there is no water, \
-             and dry ground never liquefies. If there is any, give water_depth instead.",
-                "要確認: 地下水なしとしています。{ja}。地下水がないことの証明ではなく、\
-             このままでは液状化も生じません。地下水があれば、代わりに water_depth を書いてください。"
+                "CONFIRM the design water level. The log gives none, so it is put at the surface: {en}. \
+             If the site is known to be dry, write dry = true instead.",
+                "要確認: 孔内水位が得られていないため、設計水位を地表面としています。{ja}。\
+             地下水がないことが確かなら、代わりに dry = true と書いてください。"
             ),
         ),
     }
