@@ -77,5 +77,5 @@ fn a_film_or_a_cautious_input_does_not_turn_a_verdict() {
 
 #[test]
 fn site_data_is_read_as_it_is_delivered() {
-    assert_expectations("site", 35);
+    assert_expectations("site", 36);
 }
