@@ -8,6 +8,7 @@ use toml::de::{DeTable, DeValue};
 use super::explain;
 use super::normalise::narrow;
 use super::site_keys::{self, Entries, GroundTable};
+use super::table::table_keys;
 use crate::message::range::range;
 use crate::message::refusal::Problem;
 use crate::message::words::{Words, excerpt, words};
@@ -30,8 +31,9 @@ pub(super) fn fill(
     if units == Units::Tf {
         case.ground.water_unit_weight = KN_PER_TF;
     }
+    let listed = table_keys(case.method()).unwrap_or_default().1;
     let mut filler =
-        Filler { text, units, site: Entries::new(&site_keys::FIELDS), problems: Vec::new() };
+        Filler { text, units, listed, site: Entries::new(&site_keys::FIELDS), problems: Vec::new() };
     filler.table(case, root, "", None);
     (filler.site, filler.problems)
 }
@@ -53,6 +55,8 @@ pub(super) fn same_word(key: &str, typed: &str) -> bool {
 struct Filler<'a> {
     text: &'a str,
     units: Units,
+    /// The keys at the top that name a table of measurements.
+    listed: &'static [Field],
     site: Entries,
     problems: Vec<Problem>,
 }
@@ -79,6 +83,11 @@ impl Filler<'_> {
         let mut misspelt = Vec::new();
         for (key, value) in table {
             let name: &str = key.get_ref();
+            let naming = self.listed.iter().find(|field| field.quantity.key == name);
+            if let Some(field) = naming.filter(|_| prefix.is_empty()) {
+                self.value(&mut Entries::default(), field, field.kind, value, name);
+                continue;
+            }
             match node.find(name) {
                 Some((index, field)) => {
                     if let Some(child) = node.child_mut(index) {

@@ -7,6 +7,7 @@ mod logged;
 mod normalise;
 mod site;
 mod site_keys;
+mod table;
 
 use std::path::Path;
 
@@ -25,6 +26,8 @@ use crate::message::words::{Words, excerpt, words};
 #[doc(hidden)]
 pub use self::{explain::accepted, site::possibly_named, site_keys::FIELDS as SITE_FIELDS};
 pub use logged::samples;
+#[doc(hidden)]
+pub use table::table_keys;
 
 /// The format of case files and JSON results.
 pub const FORMAT: u32 = 1;
@@ -96,6 +99,7 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         replay: None,
     };
     site::import(files, &mut loaded, &entries)?;
+    table::import(files, &mut loaded)?;
     Ok(loaded)
 }
 

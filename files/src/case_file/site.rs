@@ -70,7 +70,11 @@ pub(super) fn import(
             return Err(refuse(loaded, "spt_csv", no_water_level(), None));
         }
         let bottom = loaded.case.ground.layers.last().map_or(0.0, |layer| layer.bottom);
-        let (source, tests) = spt_csv::read(files, &path, bottom, &mut loaded.notes)?;
+        let sheet = match value_at(entries, "spt_sheet") {
+            Some(Value::Text(name)) => Some(name),
+            _ => None,
+        };
+        let (source, tests) = spt_csv::read(files, &path, sheet, bottom, &mut loaded.notes)?;
         loaded.sources.push(source);
         tests
     } else {
@@ -131,7 +135,9 @@ fn editing_hint() -> Option<Words> {
 fn check_keys(loaded: &Loaded, boring: bool, csv: bool) -> Result<(), Refusal> {
     let given =
         |keys: &[&'static str]| keys.iter().copied().find(|key| offset(loaded, key).is_some());
-    let (key, message, hint) = if boring {
+    let (key, message, hint) = if !csv && given(&["spt_sheet"]).is_some() {
+        ("spt_sheet", words!("ground.spt_sheet needs ground.spt_csv", "ground.spt_sheet には ground.spt_csv が必要です"), None)
+    } else if boring {
         let Some(key) = given(&["layers", "spt", "spt_csv"]) else { return Ok(()) };
         (
             key,

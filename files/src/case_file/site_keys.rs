@@ -59,7 +59,7 @@ const CLASSES: [Field; 6] = [
 const PATH: Kind = Kind::Text(1024);
 
 /// The keys that `[ground]` has besides those of the ground model.
-pub static FIELDS: [Field; 6] = [
+pub static FIELDS: [Field; 7] = [
     key(
         "boring",
         ["Borehole file", "ボーリング交換用データ"],
@@ -76,8 +76,9 @@ pub static FIELDS: [Field; 6] = [
         "spt_csv",
         ["Table of tests", "標準貫入試験の CSV"],
         PATH,
-        "A CSV file that gives the tests for typed layers.",
+        "A CSV, .xlsx or .xls file that gives the tests for typed layers.",
     ),
+    key("spt_sheet", ["Sheet of tests", "標準貫入試験のシート名"], PATH, "Needed where several sheets of spt_csv hold tests."),
     key(
         "dry",
         ["No water table", "地下水なし"],

@@ -1,8 +1,11 @@
 //! From a name to bytes, from bytes to text, and from text to the rows of a table.
 
 mod files;
+pub(crate) mod headings;
+pub(crate) mod sheet;
 pub(crate) mod source;
 pub(crate) mod spreadsheet;
+mod workbook;
 
 pub use files::{Files, MemoryFiles};
 pub use source::Source;

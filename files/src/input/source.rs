@@ -36,22 +36,28 @@ impl Source {
         path: &Path,
         limit_mib: u64,
     ) -> Result<(Self, String), Refusal> {
-        let limit = limit_mib << 20;
-        let mut bytes = Vec::with_capacity(4096);
-        files
-            .open(path)
-            .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-            .map_err(|error| cannot_read(path, &error))?;
-        if bytes.len() as u64 > limit {
-            let message = words!(
-                "the file is larger than the limit of {limit_mib} MiB",
-                "ファイルが上限の {limit_mib} MiB を超えています"
-            );
-            return Err(Problem::new(message).in_file(path));
-        }
+        let bytes = read_bytes(files, path, limit_mib)?;
         let text = decode(&bytes).map_err(|problem| problem.in_file(path))?;
         Ok((Self::new(path, &bytes), text))
     }
+}
+
+/// The bytes of a file of at most `limit_mib` MiB.
+pub(super) fn read_bytes(files: &dyn Files, path: &Path, limit_mib: u64) -> Result<Vec<u8>, Refusal> {
+    let limit = limit_mib << 20;
+    let mut bytes = Vec::with_capacity(4096);
+    files
+        .open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| cannot_read(path, &error))?;
+    if bytes.len() as u64 > limit { Err(too_large(limit_mib).in_file(path)) } else { Ok(bytes) }
+}
+
+pub(super) fn too_large(limit_mib: u64) -> Problem {
+    Problem::new(words!(
+        "the file is larger than the limit of {limit_mib} MiB",
+        "ファイルが上限の {limit_mib} MiB を超えています"
+    ))
 }
 
 pub(crate) fn cannot_read(path: &Path, error: &dyn Display) -> Refusal {
@@ -84,7 +90,7 @@ impl<'a> TextStream<'a> {
         file.by_ref().take(1 << 16).read_to_end(&mut head).map_err(refuse)?;
         let is_utf8 =
             std::str::from_utf8(&head).err().is_none_or(|error| error.error_len().is_none());
-        let unmarked = if is_utf8 { UTF_8 } else { SHIFT_JIS };
+        let unmarked = if is_utf8 || is_damaged_utf8(&head) { UTF_8 } else { SHIFT_JIS };
         let encoding = marked_encoding(&head).map_or(unmarked, |(encoding, _)| encoding);
         let text = DecodeReaderBytesBuilder::new()
             .encoding(Some(encoding))
@@ -128,8 +134,19 @@ fn marked_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
+/// Whether `bytes` are Japanese in UTF-8 but for stray bytes, and so not CP932 even if they fit it.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let (mut japanese, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        let is_japanese = |c: &char| matches!(c, '\u{3000}'..='\u{9fff}' | '\u{ff00}'..='\u{ffef}');
+        japanese += chunk.valid().chars().filter(is_japanese).count();
+        stray += usize::from(!chunk.invalid().is_empty());
+    }
+    stray > 0 && japanese >= stray
+}
+
 /// Decodes UTF-8, UTF-16 or CP932. No byte is ever replaced by a guess.
-fn decode(bytes: &[u8]) -> Result<String, Problem> {
+pub(super) fn decode(bytes: &[u8]) -> Result<String, Problem> {
     let strictly = |encoding: &'static Encoding, skip: usize| {
         encoding.decode_without_bom_handling_and_without_replacement(&bytes[skip..])
     };
@@ -137,7 +154,7 @@ fn decode(bytes: &[u8]) -> Result<String, Problem> {
         Some((encoding, mark)) => strictly(encoding, mark),
         // Bytes that are also EUC-JP would turn into other characters as CP932.
         None => strictly(UTF_8, 0)
-            .or_else(|| strictly(SHIFT_JIS, 0).filter(|_| strictly(EUC_JP, 0).is_none())),
+            .or_else(|| strictly(SHIFT_JIS, 0).filter(|_| strictly(EUC_JP, 0).is_none() && !is_damaged_utf8(bytes))),
     };
     // DOS editors end a file with Ctrl-Z, and joining files leaves extra marks.
     let text = text

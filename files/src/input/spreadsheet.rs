@@ -1,38 +1,52 @@
-//! Reading a table as spreadsheets and loggers save it: any separator, title rows, blank rows,
-//! full-width digits, and headings in Japanese or English.
-
-use std::path::{Path, PathBuf};
+//! The rows and cells of a table, as spreadsheets and loggers save them.
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::input::{Files, Source};
-use crate::message::refusal::{Problem, Refusal};
-use crate::message::words::{Words, excerpt, words};
-
 /// How many rows may stand above the headings.
 pub(crate) const MOST_TITLE_ROWS: usize = 50;
-
-/// A column that a reader understands.
-pub(crate) struct Heading {
-    pub key: &'static str,
-    /// Its other names. Case, width, spaces, underscores and a unit in brackets do not matter.
-    pub synonyms: &'static [&'static str],
-}
-
-/// The rows under the headings.
-pub(crate) struct Sheet {
-    path: PathBuf,
-    headings: Row,
-    keys: Vec<Option<&'static str>>,
-    decimal_comma: bool,
-    /// Every row that is not blank.
-    pub rows: Vec<Row>,
-}
 
 /// One record, with its cells narrowed and trimmed.
 pub(crate) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
+}
+
+impl Row {
+    /// A cell, which is empty if the row lacks it.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The cells that are not empty, with their columns.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.cells.iter().map(String::as_str).enumerate().filter(|(_, cell)| !cell.is_empty())
+    }
+
+    pub fn has_number(&self) -> bool {
+        self.filled().any(|(_, cell)| matches!(cell_number(cell, true), Some(Some(_))))
+    }
+
+    /// Whether it is only a note, such as stands under a table.
+    pub fn is_footnote(&self) -> bool {
+        self.filled().count() == 1 && self.filled().all(|(_, cell)| cell.starts_with(['※', '注']))
+    }
+}
+
+/// The rows of a text or a sheet that are not blank.
+pub(super) struct Grid {
+    /// A sheet's name.
+    pub name: Option<String>,
+    pub decimal_comma: bool,
+    pub rows: Vec<Row>,
+}
+
+/// Whether a cell says, in place of a count, that the rod sank under its own or the hammer's weight.
+pub(crate) fn says_sinking(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let counted = text.starts_with(|c| matches!(c, '1'..='9'))
+        || ["せず", "なし", "無", "しない", "後"].iter().any(|word| text.contains(word));
+    (text.contains("自沈") && !counted)
+        || ["woh", "wor", "self-sinking", "self sinking", "sinking"].contains(&text.as_str())
 }
 
 /// `text` with full-width letters narrowed, half-width kana widened and its ends trimmed. A raised
@@ -74,14 +88,6 @@ pub(crate) fn name_and_unit(heading: &str) -> (String, String) {
     (squeeze(name), squeeze(unit))
 }
 
-fn key_of(cell: &str, known: &[Heading]) -> Option<&'static str> {
-    let (name, _) = name_and_unit(cell);
-    let fits = |heading: &&Heading| {
-        heading.synonyms.iter().chain([&heading.key]).any(|word| name_and_unit(word).0 == name)
-    };
-    known.iter().find(fits).map(|heading| heading.key)
-}
-
 /// The records of `text` that are not blank.
 pub(crate) fn records(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     let mut builder = csv::ReaderBuilder::new();
@@ -94,123 +100,4 @@ pub(crate) fn records(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         Row { line: line as usize + empty_lines.count(), cells: record.iter().map(plain).collect() }
     };
     records.map(row).filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
-}
-
-impl Sheet {
-    /// Reads a file of at most `limit_mib` MiB. The headings are the early row that names the most
-    /// of the `known` columns, and at least two.
-    pub fn read(
-        files: &dyn Files,
-        path: &Path,
-        limit_mib: u64,
-        known: &[Heading],
-    ) -> Result<(Source, Self), Refusal> {
-        let (source, text) = Source::read(files, path, limit_mib)?;
-        let mut best = None;
-        let mut most = 1;
-        for separator in *b",\t;" {
-            for (index, row) in records(&text, separator).take(MOST_TITLE_ROWS + 1).enumerate() {
-                let keys: Vec<_> = row.cells.iter().map(|cell| key_of(cell, known)).collect();
-                let count = keys.iter().flatten().count();
-                if count > most {
-                    (most, best) = (count, Some((separator, index, row, keys)));
-                }
-            }
-        }
-        let Some((separator, index, headings, keys)) = best else {
-            let all = known.iter().map(|heading| heading.key).collect::<Vec<_>>().join(", ");
-            return Err(Problem::new(words!(
-                "no row of headings was found",
-                "見出しの行がありません"
-            ))
-            .hint(words!("the columns are {all}", "使える列は {all} です"))
-            .in_file(path));
-        };
-        let rows = records(&text, separator).skip(index + 1).collect();
-        let sheet =
-            Self { path: path.into(), headings, keys, decimal_comma: separator != b',', rows };
-        sheet.check_shape()?;
-        Ok((source, sheet))
-    }
-
-    fn check_shape(&self) -> Result<(), Refusal> {
-        for (index, key) in self.keys.iter().enumerate() {
-            if let Some(key) = key.filter(|_| self.keys[..index].contains(key)) {
-                let message = words!("two columns give {key}", "{key} の列が 2 つあります");
-                return Err(self.refuse_headings(message));
-            }
-        }
-        let unnamed = |index: usize| self.headings.cells.get(index).is_none_or(String::is_empty);
-        for row in &self.rows {
-            if row.cells.iter().any(|cell| cell.contains('\n') && cell.contains([',', '\t', ';'])) {
-                return Err(self.refuse(
-                    row,
-                    words!(
-                        "a quoted cell runs over the following rows",
-                        "引用符で始まるセルが後の行まで続いています"
-                    ),
-                ));
-            }
-            let mut cells = row.cells.iter().enumerate().skip_while(|&(index, _)| unnamed(index));
-            if cells.any(|(index, cell)| unnamed(index) && !cell.is_empty()) {
-                return Err(self.refuse(
-                    row,
-                    words!(
-                        "a value has no heading above it; is a comma used as the decimal point?",
-                        "見出しのない列に値があります。小数点がカンマになっていませんか"
-                    ),
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    fn column(&self, key: &str) -> Option<usize> {
-        self.keys.iter().position(|&known| known == Some(key))
-    }
-
-    pub fn has(&self, key: &str) -> bool {
-        self.column(key).is_some()
-    }
-
-    /// The unit in the heading of `key`, in lower case. Empty if there is none.
-    pub fn unit(&self, key: &str) -> String {
-        self.column(key)
-            .map(|index| name_and_unit(&self.headings.cells[index]).1)
-            .unwrap_or_default()
-    }
-
-    /// The headings that name no known column.
-    pub fn unknown_headings(&self) -> impl Iterator<Item = &str> {
-        let pairs = self.headings.cells.iter().zip(&self.keys);
-        pairs.filter(|(cell, key)| key.is_none() && !cell.is_empty()).map(|(cell, _)| cell.as_str())
-    }
-
-    /// A cell, which is empty if the row or the sheet lacks it.
-    pub fn text<'a>(&self, row: &'a Row, key: &str) -> &'a str {
-        self.column(key).and_then(|index| row.cells.get(index)).map_or("", String::as_str)
-    }
-
-    /// A cell's number. A blank or a dash is none, and anything else is refused.
-    pub fn number(&self, row: &Row, key: &str) -> Result<Option<f64>, Refusal> {
-        let text = self.text(row, key);
-        let given = excerpt(text);
-        cell_number(text, self.decimal_comma).ok_or_else(|| {
-            self.refuse(
-                row,
-                words!("{key} = {given} is not a number", "{key} = {given} は数値ではありません"),
-            )
-        })
-    }
-
-    /// The refusal of the file at `row`.
-    pub fn refuse(&self, row: &Row, message: Words) -> Refusal {
-        Problem { line: Some((row.line, String::new())), ..Problem::new(message) }
-            .in_file(&self.path)
-    }
-
-    /// The refusal of the file at its headings.
-    pub fn refuse_headings(&self, message: Words) -> Refusal {
-        self.refuse(&self.headings, message)
-    }
 }

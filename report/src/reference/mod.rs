@@ -6,7 +6,7 @@ mod template;
 
 use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::{Field, Kind, Lang, Node, Units, Value};
-use jiban_files::case_file::{SITE_FIELDS, accepted};
+use jiban_files::case_file::{self, SITE_FIELDS, accepted};
 use jiban_files::message::range::range;
 use jiban_files::message::words::pick;
 use serde_json::Value as Json;
@@ -34,6 +34,9 @@ fn keys_of(method: MethodId) -> Vec<Key> {
     let mut keys = table_keys(fields, Some(case));
     if let Some(ground) = keys.iter_mut().find(|key| key.name() == "ground") {
         ground.keys.extend(table_keys(&SITE_FIELDS, None));
+    }
+    if let Some((_, fields)) = case_file::table_keys(method) {
+        keys.extend(table_keys(fields, None));
     }
     keys
 }

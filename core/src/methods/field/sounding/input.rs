@@ -15,7 +15,7 @@ inputs! {
         required_depth: f64 = 5.0, ["Depth to be covered", "必要な調査深さ"], ("H_req", Metre, 3, from 2.0 to 30.0);
         /// The top of the first step, as below a dug hole.
         start_depth: f64 = 0.0, ["Starting depth", "開始深度"], ("z_0", Metre, 3, from 0.0 to 20.0);
-        /// A longer step counts as missing, since a row may have been left out.
+        /// A longer step counts as missing, since a row may have been left out, unless the rod sank through it.
         longest_step: f64 = 0.25, ["Longest step", "最大測定間隔"], ("L_max", Metre, 3, from 0.05 to 1.0);
         /// true says that settlement is verified elsewhere, so self-sinking layers only warn.
         settlement_checked: bool = false, ["Settlement checked separately", "沈下の別途検討"];

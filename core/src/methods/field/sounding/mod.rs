@@ -63,7 +63,7 @@ const FIRM_NSW: f64 = 40.0;
 results! {
     /// What one step shows.
     pub struct Reading {
-        /// Absent where the step lacks a reading or is too long.
+        /// Absent where the step lacks a reading, or was turned and is too long.
         nsw: Option<f64>, ["Half-turns per metre", "1 m 当たり半回転数"], ("N_sw", PerMetre, 1);
         /// By Inada's formulas.
         n: Option<f64>, ["Converted N", "換算N値"], ("N", None, 1);
@@ -124,7 +124,9 @@ impl<const ROWS: usize> Input<ROWS> {
         let within = |to| shared(top - footing, step.depth - footing, 0.0, to);
         // The rod is turned under the full load only.
         let turns = step.half_turns.or(step.load.filter(|&load| load < TURNING_LOAD).map(|_| 0));
-        let measured = step.load.zip(turns).filter(|_| length <= self.longest_step + SAME_LENGTH);
+        // A rod that sinks in one go is recorded in one row, however far it goes.
+        let whole = turns == Some(0) || length <= self.longest_step + SAME_LENGTH;
+        let measured = step.load.zip(turns).filter(|_| whole);
         let nsw = measured.map(|(_, turns)| f64::from(turns) / length);
         let factors = match step.soil {
             Some(Soil::Sand | Soil::Gravel) => Some((2.0, 0.067)),
