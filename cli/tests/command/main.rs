@@ -8,6 +8,7 @@ mod reference;
 mod results;
 mod rig_log;
 mod site_data;
+mod tables;
 mod trials;
 mod waivers;
 

@@ -121,10 +121,14 @@ fn check_values(sheet: &Sheet) -> Result<(), Refusal> {
         let mut named = sheet.rows.iter().filter(|row| !row.cell(column).is_empty());
         let first = named.next().map(|row| row.cell(column));
         if let Some(row) = named.find(|row| Some(row.cell(column)) != first) {
-            return Err(sheet.refuse(row, column, words!(
-                "a second hole starts here; give each hole its own sheet or file",
-                "ここから別の孔です。孔ごとにシートかファイルを分けてください"
-            )));
+            return Err(sheet.refuse(
+                row,
+                column,
+                words!(
+                    "a second hole starts here; give each hole its own sheet or file",
+                    "ここから別の孔です。孔ごとにシートかファイルを分けてください"
+                ),
+            ));
         }
     }
     if let Some(column) = sheet.column("fines")?.filter(|_| sheet.name.is_some()) {
@@ -183,10 +187,13 @@ impl<'a> Table<'a> {
                 && needed
                 && !allowed.contains(&sheet.columns[column].unit.as_str())
             {
-                return Err(sheet.refuse_heading(column, words!(
-                    "the unit of {key} is missing or not known: give it as {key} ({unit})",
-                    "{key} の単位がないか不明です。{key} ({unit}) の形で書いてください"
-                )));
+                return Err(sheet.refuse_heading(
+                    column,
+                    words!(
+                        "the unit of {key} is missing or not known: give it as {key} ({unit})",
+                        "{key} の単位がないか不明です。{key} ({unit}) の形で書いてください"
+                    ),
+                ));
             }
         }
         let penetration = length.and_then(|column| {
@@ -242,7 +249,8 @@ impl<'a> Table<'a> {
         if says_sinking(text) {
             return with_n(Drive::new(start, None, None, "自沈"));
         }
-        if ["貫入不能", "貫入不可", "反発", "refusal"].contains(&text.to_lowercase().as_str()) {
+        if ["貫入不能", "貫入不可", "反発", "refusal"].contains(&text.to_lowercase().as_str())
+        {
             return with_n(Drive::new(start, None, None, "貫入不能"));
         }
         if let Some((blows, length)) = text.split_once('/') {
@@ -252,12 +260,15 @@ impl<'a> Table<'a> {
         let at_least = (text.strip_prefix(['>', '≧', '≥']))
             .or(text.strip_suffix("以上"))
             .or(text.strip_suffix(['<', '+', '超']));
-        let blows = sheet.number_in(row, column, at_least.filter(|n| !n.is_empty()).unwrap_or(text))?;
+        let blows =
+            sheet.number_in(row, column, at_least.filter(|n| !n.is_empty()).unwrap_or(text))?;
         if Some(column) != self.blows {
             return Ok((Drive::new(start, blows, Some(300.0), ""), blows));
         }
         let length = match self.penetration {
-            Some((column, scale)) => sheet.number(row, column)?.map(|length| rounded(length * scale)),
+            Some((column, scale)) => {
+                sheet.number(row, column)?.map(|length| rounded(length * scale))
+            }
             None => None,
         };
         with_n(Drive::new(start, blows, length, ""))
@@ -272,9 +283,13 @@ impl<'a> Table<'a> {
         length: &str,
     ) -> Result<(f64, f64), Refusal> {
         let unit = |text: &str| {
-            [("cm", 10.0), ("mm", 1.0)].iter().find(|unit| text.ends_with(unit.0)).map(|unit| unit.1)
+            [("cm", 10.0), ("mm", 1.0)]
+                .iter()
+                .find(|unit| text.ends_with(unit.0))
+                .map(|unit| unit.1)
         };
-        let part = |text: &str| self.sheet.number_in(row, column, text.trim_end_matches(['回', 'c', 'm']));
+        let part =
+            |text: &str| self.sheet.number_in(row, column, text.trim_end_matches(['回', 'c', 'm']));
         let given = excerpt(row.cell(column));
         let unclear = || {
             self.sheet.refuse(row, column, words!(
@@ -301,7 +316,8 @@ impl<'a> Table<'a> {
         let sheet = self.sheet;
         for key in GRADING {
             let Some(column) = sheet.column(key)? else { continue };
-            let non_plastic = key == "plasticity_index" && row.cell(column).eq_ignore_ascii_case("NP");
+            let non_plastic =
+                key == "plasticity_index" && row.cell(column).eq_ignore_ascii_case("NP");
             if let Some(value) = if non_plastic { Some(0.0) } else { sheet.number(row, column)? } {
                 store(&mut test, key, Value::Number(value));
             }
@@ -313,10 +329,14 @@ impl<'a> Table<'a> {
             {
                 let (key, Words { en, ja }) = (field.quantity.key, range(field, Units::Kn));
                 let column = sheet.column(key)?.or(self.start.filter(|_| key == "depth"));
-                return Err(sheet.refuse(row, column.unwrap_or(self.count), words!(
-                    "{key} = {value} is outside the allowed range, {en}",
-                    "{key} = {value}: 入力範囲（{ja}）の外です"
-                )));
+                return Err(sheet.refuse(
+                    row,
+                    column.unwrap_or(self.count),
+                    words!(
+                        "{key} = {value} is outside the allowed range, {en}",
+                        "{key} = {value}: 入力範囲（{ja}）の外です"
+                    ),
+                ));
             }
         }
         Ok(test)

@@ -32,8 +32,13 @@ pub(super) fn fill(
         case.ground.water_unit_weight = KN_PER_TF;
     }
     let listed = table_keys(case.method()).unwrap_or_default().1;
-    let mut filler =
-        Filler { text, units, listed, site: Entries::new(&site_keys::FIELDS), problems: Vec::new() };
+    let mut filler = Filler {
+        text,
+        units,
+        listed,
+        site: Entries::new(&site_keys::FIELDS),
+        problems: Vec::new(),
+    };
     filler.table(case, root, "", None);
     (filler.site, filler.problems)
 }

@@ -136,7 +136,14 @@ fn check_keys(loaded: &Loaded, boring: bool, csv: bool) -> Result<(), Refusal> {
     let given =
         |keys: &[&'static str]| keys.iter().copied().find(|key| offset(loaded, key).is_some());
     let (key, message, hint) = if !csv && given(&["spt_sheet"]).is_some() {
-        ("spt_sheet", words!("ground.spt_sheet needs ground.spt_csv", "ground.spt_sheet には ground.spt_csv が必要です"), None)
+        (
+            "spt_sheet",
+            words!(
+                "ground.spt_sheet needs ground.spt_csv",
+                "ground.spt_sheet には ground.spt_csv が必要です"
+            ),
+            None,
+        )
     } else if boring {
         let Some(key) = given(&["layers", "spt", "spt_csv"]) else { return Ok(()) };
         (

@@ -78,7 +78,12 @@ pub static FIELDS: [Field; 7] = [
         PATH,
         "A CSV, .xlsx or .xls file that gives the tests for typed layers.",
     ),
-    key("spt_sheet", ["Sheet of tests", "標準貫入試験のシート名"], PATH, "Needed where several sheets of spt_csv hold tests."),
+    key(
+        "spt_sheet",
+        ["Sheet of tests", "標準貫入試験のシート名"],
+        PATH,
+        "Needed where several sheets of spt_csv hold tests.",
+    ),
     key(
         "dry",
         ["No water table", "地下水なし"],

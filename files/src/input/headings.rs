@@ -53,8 +53,9 @@ impl Names {
         let quantity = &field.quantity;
         let labels = [quantity.label.get(Lang::En), quantity.label.get(Lang::Ja), ""];
         let names = labels.iter().chain(synonyms);
-        let names: Vec<_> =
-            names.flat_map(|name| [name.to_string(), format!("{name}{}", quantity.symbol)]).collect();
+        let names: Vec<_> = names
+            .flat_map(|name| [name.to_string(), format!("{name}{}", quantity.symbol)])
+            .collect();
         self.column(quantity.key, &names.iter().map(String::as_str).collect::<Vec<_>>());
     }
 

@@ -43,7 +43,11 @@ impl Source {
 }
 
 /// The bytes of a file of at most `limit_mib` MiB.
-pub(super) fn read_bytes(files: &dyn Files, path: &Path, limit_mib: u64) -> Result<Vec<u8>, Refusal> {
+pub(super) fn read_bytes(
+    files: &dyn Files,
+    path: &Path,
+    limit_mib: u64,
+) -> Result<Vec<u8>, Refusal> {
     let limit = limit_mib << 20;
     let mut bytes = Vec::with_capacity(4096);
     files
@@ -153,8 +157,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, Problem> {
     let text = match marked_encoding(bytes) {
         Some((encoding, mark)) => strictly(encoding, mark),
         // Bytes that are also EUC-JP would turn into other characters as CP932.
-        None => strictly(UTF_8, 0)
-            .or_else(|| strictly(SHIFT_JIS, 0).filter(|_| strictly(EUC_JP, 0).is_none() && !is_damaged_utf8(bytes))),
+        None => strictly(UTF_8, 0).or_else(|| {
+            strictly(SHIFT_JIS, 0)
+                .filter(|_| strictly(EUC_JP, 0).is_none() && !is_damaged_utf8(bytes))
+        }),
     };
     // DOS editors end a file with Ctrl-Z, and joining files leaves extra marks.
     let text = text

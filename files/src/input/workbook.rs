@@ -138,7 +138,8 @@ fn check_archive(bytes: &[u8]) -> Result<(), Problem> {
         left = left.checked_sub(size).ok_or_else(too_large)?;
         // calamine reserves room for as many strings as the file claims.
         let head = String::from_utf8_lossy(&head);
-        let claim = head.split_once("uniqueCount").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+        let claim =
+            head.split_once("uniqueCount").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
         if claim.and_then(|count| count.parse::<u64>().ok()) > Some(MOST_CELLS as u64) {
             return Err(too_many_cells());
         }

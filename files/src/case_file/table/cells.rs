@@ -72,8 +72,9 @@ impl Cells<'_> {
                     "{list} の行数が上限の {index} を超えています"
                 ))
             })?;
-            store(item, "name", Value::Text(record.name))
-                .ok_or_else(|| refuse(words!("the row's name is too long", "行の名称が長すぎます")))?;
+            store(item, "name", Value::Text(record.name)).ok_or_else(|| {
+                refuse(words!("the row's name is too long", "行の名称が長すぎます"))
+            })?;
             for row in &record.rows {
                 record.columns.iter().try_for_each(|&column| self.copy(item, row, column))?;
             }
@@ -115,10 +116,17 @@ impl Cells<'_> {
         }
         node.and_then(|node| node.set(value).ok()).ok_or_else(|| {
             let given = excerpt(text);
-            self.sheet.refuse(row, column, match field.kind {
-                Kind::List(_) => words!("one row has too many {key}", "{key} の数が多すぎます"),
-                _ => words!("{key} = {given} is not a whole number", "{key} = {given} は整数ではありません"),
-            })
+            self.sheet.refuse(
+                row,
+                column,
+                match field.kind {
+                    Kind::List(_) => words!("one row has too many {key}", "{key} の数が多すぎます"),
+                    _ => words!(
+                        "{key} = {given} is not a whole number",
+                        "{key} = {given} は整数ではありません"
+                    ),
+                },
+            )
         })
     }
 
@@ -132,10 +140,13 @@ impl Cells<'_> {
             None => {
                 let (unit, all) = (excerpt(unit), known.iter().map(|known| known.0));
                 let all = all.collect::<Vec<_>>().join(", ");
-                return Err(sheet.refuse_heading(column, words!(
-                    "the unit ({unit}) of {key} is not one of {all}",
-                    "{key} の単位（{unit}）は使えません。使える単位は {all} です"
-                )));
+                return Err(sheet.refuse_heading(
+                    column,
+                    words!(
+                        "the unit ({unit}) of {key} is not one of {all}",
+                        "{key} の単位（{unit}）は使えません。使える単位は {all} です"
+                    ),
+                ));
             }
         };
         let given = match key {
@@ -143,7 +154,8 @@ impl Cells<'_> {
             "depth" => sheet.depths(row, column)?.map(|(_, bottom)| bottom),
             _ => sheet.number(row, column)?,
         };
-        let value = given.map(|value| if scale == 1.0 { value } else { (value * scale * 1e9).round() / 1e9 });
+        let value = given
+            .map(|value| if scale == 1.0 { value } else { (value * scale * 1e9).round() / 1e9 });
         if value.is_some_and(|value| !field.range.contains(value)) {
             let (given, Words { en, ja }) = (excerpt(text), range(field, self.units));
             return Err(sheet.refuse(row, column, words!(

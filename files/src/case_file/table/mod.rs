@@ -49,18 +49,53 @@ pub fn table_keys(method: MethodId) -> Option<(&'static str, &'static [Field])> 
 
 /// Headings besides a field's key, labels and symbol.
 const SYNONYMS: [(&str, &[&str]); 12] = [
-    ("name", &[
-        "point", "location", "column", "pile", "測点", "測点名", "測点番号", "測点No", "測点No.", "地点",
-        "地点名", "調査地点", "採取箇所", "採取位置", "箇所", "杭番号", "杭No", "杭No.", "杭番",
-        "コラム番号", "コラムNo", "コラムNo.", "改良体番号",
-    ]),
-    ("depth", &["深さ", "貫入深さ", "貫入深度", "貫入深さD", "深度D", "下端深度", "深度下端", "下端"]),
+    (
+        "name",
+        &[
+            "point",
+            "location",
+            "column",
+            "pile",
+            "測点",
+            "測点名",
+            "測点番号",
+            "測点No",
+            "測点No.",
+            "地点",
+            "地点名",
+            "調査地点",
+            "採取箇所",
+            "採取位置",
+            "箇所",
+            "杭番号",
+            "杭No",
+            "杭No.",
+            "杭番",
+            "コラム番号",
+            "コラムNo",
+            "コラムNo.",
+            "改良体番号",
+        ],
+    ),
+    (
+        "depth",
+        &["深さ", "貫入深さ", "貫入深度", "貫入深さD", "深度D", "下端深度", "深度下端", "下端"],
+    ),
     ("load", &["載荷荷重", "おもり"]),
     ("half_turns", &["半回転", "turns"]),
     ("soil", &["土質名", "推定土質", "土質区分"]),
-    ("specimens", &["specimen", "strength", "供試体", "一軸圧縮強度", "圧縮強度", "圧縮強さ", "強度"]),
-    ("offset_x", &["偏心量X", "X偏心", "X方向偏心", "偏心X方向", "偏心量X方向", "芯ずれX", "dx", "ΔX"]),
-    ("offset_y", &["偏心量Y", "Y偏心", "Y方向偏心", "偏心Y方向", "偏心量Y方向", "芯ずれY", "dy", "ΔY"]),
+    (
+        "specimens",
+        &["specimen", "strength", "供試体", "一軸圧縮強度", "圧縮強度", "圧縮強さ", "強度"],
+    ),
+    (
+        "offset_x",
+        &["偏心量X", "X偏心", "X方向偏心", "偏心X方向", "偏心量X方向", "芯ずれX", "dx", "ΔX"],
+    ),
+    (
+        "offset_y",
+        &["偏心量Y", "Y偏心", "Y方向偏心", "偏心Y方向", "偏心量Y方向", "芯ずれY", "dy", "ΔY"],
+    ),
     ("diameter", &["直径", "杭径", "改良径", "コラム径"]),
     ("level", &["天端高", "杭頭高", "天端標高", "標高"]),
     ("length", &["長さ", "厚さ", "杭長", "改良長", "改良厚", "コラム長", "thickness"]),
@@ -70,7 +105,17 @@ const SYNONYMS: [(&str, &[&str]); 12] = [
 const NUMBER: &str = "number";
 const DESIGNED: [&str; 5] = ["設計", "設計値", "計画", "計画値", "design"];
 const DERIVED: [&str; 12] = [
-    "平均", "平均値", "規格値", "許容値", "差", "判定", "1m当たり", "1m当たりの", "1mあたり", "1mあたりの", "mean",
+    "平均",
+    "平均値",
+    "規格値",
+    "許容値",
+    "差",
+    "判定",
+    "1m当たり",
+    "1m当たりの",
+    "1mあたり",
+    "1mあたりの",
+    "mean",
     "average",
 ];
 
@@ -78,7 +123,10 @@ fn names(fields: &'static [Field]) -> Names {
     let mut names = Names::default();
     for field in fields {
         let key = field.quantity.key;
-        names.field(field, SYNONYMS.iter().find(|entry| entry.0 == key).map_or(&[], |entry| entry.1));
+        names.field(
+            field,
+            SYNONYMS.iter().find(|entry| entry.0 == key).map_or(&[], |entry| entry.1),
+        );
     }
     names.add(NUMBER, &["No", "No.", "番号"]);
     for field in fields {
@@ -124,7 +172,8 @@ pub(super) fn import(files: &dyn Files, loaded: &mut Loaded) -> Result<(), Refus
     let (source, sheet) =
         Sheet::read(files, &resolve(&path, file), ("sheet", given("sheet")), &names)?;
     loaded.sources.push(source);
-    let cells = Cells { sheet: &sheet, fields, list: (list, index), units: loaded.case.header.units };
+    let cells =
+        Cells { sheet: &sheet, fields, list: (list, index), units: loaded.case.header.units };
     if loaded.case.method() == MethodId::Sounding {
         let points = points::split(&sheet, &names)?;
         let points = points::chosen(points, given("point")).map_err(|why| refuse("point", why))?;
@@ -149,8 +198,20 @@ fn remark(loaded: &mut Loaded, code: &'static str, lead: Words, items: &[String]
 
 fn is_total(row: &Row) -> bool {
     const TOTALS: [&str; 14] = [
-        "平均", "合計", "計", "最大", "最小", "標準偏差", "変動係数", "設計", "規格", "mean", "average", "total",
-        "max", "min",
+        "平均",
+        "合計",
+        "計",
+        "最大",
+        "最小",
+        "標準偏差",
+        "変動係数",
+        "設計",
+        "規格",
+        "mean",
+        "average",
+        "total",
+        "max",
+        "min",
     ];
     // The word stands before the figures; after them it is a remark on a measurement.
     let mut leading = row.filled().map(|(_, cell)| cell.to_lowercase().replace(' ', ""));

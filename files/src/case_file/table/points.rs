@@ -4,8 +4,8 @@ use jiban_core::Status;
 use jiban_core::case::DesktopCase;
 use jiban_core::describe::{Event, Lang};
 
-use super::cells::{Cells, Record};
 use super::NUMBER;
+use super::cells::{Cells, Record};
 use crate::case_file::Loaded;
 use crate::input::headings::Names;
 use crate::input::sheet::Sheet;
@@ -31,7 +31,9 @@ fn blocks(sheet: &Sheet) -> Vec<Vec<usize>> {
     let mut blocks = vec![Vec::new()];
     for column in own {
         match blocks.last_mut() {
-            Some(block) if block.iter().all(|&other| key(other) != key(column)) => block.push(column),
+            Some(block) if block.iter().all(|&other| key(other) != key(column)) => {
+                block.push(column)
+            }
             _ => blocks.push(vec![column]),
         }
     }
@@ -43,8 +45,12 @@ fn label(row: &Row, columns: &std::ops::Range<usize>, names: &Names) -> Option<S
     let cells = row.filled().filter(|(index, _)| columns.contains(index)).map(|(_, cell)| cell);
     let cells: Vec<_> = cells.collect();
     match cells[..] {
-        [first, name, ..] if names.key_of(first.trim_end_matches(':')) == Some("name") => Some(name.into()),
-        [name, ..] if names.key_of(name).is_none() && !name.starts_with(['(', '[']) => Some(name.into()),
+        [first, name, ..] if names.key_of(first.trim_end_matches(':')) == Some("name") => {
+            Some(name.into())
+        }
+        [name, ..] if names.key_of(name).is_none() && !name.starts_with(['(', '[']) => {
+            Some(name.into())
+        }
         _ => None,
     }
 }
@@ -55,10 +61,13 @@ pub(super) fn split<'a>(sheet: &'a Sheet, names: &Names) -> Result<Vec<Point<'a>
     for (index, block) in blocks.iter().enumerate() {
         let find = |key| block.iter().copied().find(|&c| sheet.columns[c].key == Some(key));
         let [Some(depth), Some(load), Some(turns)] = READINGS.map(find) else {
-            return Err(sheet.refuse_heading(block.first().copied().unwrap_or(0), words!(
-                "each point needs one column each of depth, load and half_turns",
-                "測点ごとに、深度、荷重、半回転数の列が 1 つずつ必要です"
-            )));
+            return Err(sheet.refuse_heading(
+                block.first().copied().unwrap_or(0),
+                words!(
+                    "each point needs one column each of depth, load and half_turns",
+                    "測点ごとに、深度、荷重、半回転数の列が 1 つずつ必要です"
+                ),
+            ));
         };
         let from = if blocks.len() == 1 { 0 } else { block[0] };
         let span = from..blocks.get(index + 1).map_or(usize::MAX, |next| next[0]);
@@ -71,7 +80,8 @@ pub(super) fn split<'a>(sheet: &'a Sheet, names: &Names) -> Result<Vec<Point<'a>
             let numeric = |column: usize| row.cell(column).contains(|c: char| c.is_ascii_digit());
             let is_blank = |column: usize| cell_number(row.cell(column), false) == Some(None);
             let same = |heading: &Row| block.iter().all(|&c| heading.cell(c) == row.cell(c));
-            if sheet.headings.iter().any(|heading| same(heading) && !heading.cell(load).is_empty()) {
+            if sheet.headings.iter().any(|heading| same(heading) && !heading.cell(load).is_empty())
+            {
                 (title, broken) = (title.or_else(|| label(row, &span, names)), true);
                 continue;
             }
@@ -79,7 +89,10 @@ pub(super) fn split<'a>(sheet: &'a Sheet, names: &Names) -> Result<Vec<Point<'a>
             let has_readings = !is_blank(load) || !is_blank(turns);
             let is_label = !matches!(at, Ok(Some(_)))
                 && (!has_readings
-                    || (sheet.headings.len() > 1 && !numeric(turns) && is_blank(depth) && row.cell(load).starts_with(char::is_alphabetic))
+                    || (sheet.headings.len() > 1
+                        && !numeric(turns)
+                        && is_blank(depth)
+                        && row.cell(load).starts_with(char::is_alphabetic))
                     || names.key_of(row.cell(depth).trim_end_matches(':')) == Some("name"));
             if is_label {
                 let name = name_column.map(|c| row.cell(c)).filter(|name| !name.is_empty());
@@ -89,20 +102,29 @@ pub(super) fn split<'a>(sheet: &'a Sheet, names: &Names) -> Result<Vec<Point<'a>
                 continue;
             }
             let Some((top, bottom)) = at? else {
-                return Err(sheet.refuse(row, depth, words!("the depth is missing", "深度がありません")));
+                return Err(sheet.refuse(
+                    row,
+                    depth,
+                    words!("the depth is missing", "深度がありません"),
+                ));
             };
             let named = name_column.map(|c| row.cell(c)).filter(|name| !name.is_empty());
-            let renamed = named.is_some_and(|name| points.last().is_none_or(|last| last.name != name));
+            let renamed =
+                named.is_some_and(|name| points.last().is_none_or(|last| last.name != name));
             // Headings that a page break repeats start no point: the depths go on.
             if points.len() == first || renamed || (broken && bottom <= reached) {
                 let name = named.map(String::from).or(title.take());
                 let name = name.unwrap_or_else(|| sheet.address(row, block[0]));
                 points.push(Point { name, steps: Vec::new() });
             } else if top < bottom && top > reached + 1e-6 {
-                return Err(sheet.refuse(row, depth, words!(
-                    "this range does not start where the one above ends",
-                    "この深度範囲が上の行の下端から始まっていません"
-                )));
+                return Err(sheet.refuse(
+                    row,
+                    depth,
+                    words!(
+                        "this range does not start where the one above ends",
+                        "この深度範囲が上の行の下端から始まっていません"
+                    ),
+                ));
             }
             (reached, broken, title) = (bottom, false, None);
             if let Some(point) = points.last_mut() {
@@ -112,7 +134,9 @@ pub(super) fn split<'a>(sheet: &'a Sheet, names: &Names) -> Result<Vec<Point<'a>
         // Depths are printed in advance, and run on below the end of a shorter point.
         for point in &mut points[first..] {
             let unread = |step: &Record<'_>| {
-                [load, turns].iter().all(|&c| cell_number(step.rows[0].cell(c), false) == Some(None))
+                [load, turns]
+                    .iter()
+                    .all(|&c| cell_number(step.rows[0].cell(c), false) == Some(None))
             };
             while point.steps.last().is_some_and(unread) {
                 point.steps.pop();
@@ -169,7 +193,8 @@ pub(super) fn store_worst(
     for point in points {
         if point.steps.is_empty() {
             let name = excerpt(&point.name);
-            let message = words!("point {name} has no readings", "測点 {name} に測定値がありません");
+            let message =
+                words!("point {name} has no readings", "測点 {name} に測定値がありません");
             return Err(cells.sheet.refuse_heading(0, message));
         }
         let case = cells.filled(&loaded.case, &point.steps)?;
@@ -184,15 +209,19 @@ pub(super) fn store_worst(
     let listed = |lang: Lang| {
         let verdicts = ["NG", pick(lang, "NOT SHOWN", "要検討"), "OK"];
         let each = points.iter().zip(&ranks);
-        let each = each.map(|(point, &rank)| format!("{} {}", excerpt(&point.name), verdicts[rank]));
+        let each =
+            each.map(|(point, &rank)| format!("{} {}", excerpt(&point.name), verdicts[rank]));
         each.collect::<Vec<_>>().join(", ")
     };
     let (name, en, ja) = (excerpt(&point.name), listed(Lang::En), listed(Lang::Ja));
     if points.len() > 1 {
-        loaded.remarks.push(("worst-point", words!(
-            "This report is of point {name}, the worst in the table: {en}.",
-            "表の測点のうち、最も不利な {name} の結果です（{ja}）。"
-        )));
+        loaded.remarks.push((
+            "worst-point",
+            words!(
+                "This report is of point {name}, the worst in the table: {en}.",
+                "表の測点のうち、最も不利な {name} の結果です（{ja}）。"
+            ),
+        ));
     }
     Ok(())
 }
