@@ -222,6 +222,8 @@ fn core_strengths_by_row_or_by_column() {
     ] {
         assert_same(CORES, typed, table);
     }
+    let grouped = check(&format!("{CORES}table = 't'"), "name,qu\nA,\"1,250\"").json();
+    assert_eq!(grouped["values"]["mean"].as_f64(), Some(1250.0));
     check(&format!("{CORES}table = 't'"), "name,qu(psi)\nA,100").assert_refused(&["B1", "psi"]);
     check(&format!("{CORES}table = 't'\n{typed}"), "").assert_refused(&["locations cannot"]);
     check(&format!("{CORES}sheet = 'a'"), "").assert_refused(&["sheet needs table"]);

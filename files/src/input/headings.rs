@@ -18,12 +18,17 @@ const UNITS: [&str; 23] = [
     "mpa", "kn/m2", "mn/m2", "n/mm2", "kgf/cm2", "kg/cm2", "tf/m2", "g/cm3", "kn/m3",
 ];
 
+/// The most characters of a name with its marks.
+const LONGEST_MARKED: usize = 28;
+
 const MEASURED: [&str; 6] = ["実測", "実測値", "測定値", "出来形", "measured", "actual"];
 
 /// The names that a reader understands. Case, width, spaces and underscores do not matter.
 #[derive(Default)]
 pub(crate) struct Names {
     keys: BTreeMap<String, &'static str>,
+    /// A key, the marks that its names may carry, and the key that they then give.
+    marked: Vec<(&'static str, &'static [&'static str], &'static str)>,
     /// The keys to suggest.
     pub listed: Vec<&'static str>,
 }
@@ -59,24 +64,41 @@ impl Names {
         self.column(quantity.key, &names.iter().map(String::as_str).collect::<Vec<_>>());
     }
 
-    /// Gives `other` each name of `key` with one of `marks` before or after it.
-    pub fn qualify(&mut self, key: &str, marks: &[&str], other: &'static str) {
-        let names = self.keys.iter().filter(|entry| *entry.1 == key).map(|entry| entry.0.clone());
-        for name in names.collect::<Vec<_>>() {
-            for mark in marks {
-                self.add(other, &[&format!("{mark}{name}"), &format!("{name}{mark}")]);
-            }
-        }
+    /// Gives `other` each name of `key` with one of `marks`, in lower case, before or after it.
+    pub fn qualify(&mut self, key: &'static str, marks: &'static [&str], other: &'static str) {
+        self.marked.push((key, marks, other));
     }
 
-    /// Gives `key` each of its names with a number up to `most` after it.
-    pub fn numbered(&mut self, key: &'static str, most: usize) {
-        let names = self.keys.iter().filter(|entry| *entry.1 == key).map(|entry| entry.0.clone());
-        for name in names.collect::<Vec<_>>() {
-            for (count, mark) in (1..=most).flat_map(|count| [(count, ""), (count, "no.")]) {
-                self.keys.entry(format!("{name}{mark}{count}")).or_insert(key);
-            }
-        }
+    /// Lets the names of `key` be numbered, as qu1 and qu2 are.
+    pub fn numbered(&mut self, key: &'static str) {
+        self.qualify(key, &["no."], key);
+        self.qualify(key, &["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"], key);
+    }
+
+    fn get(&self, name: &str) -> Option<&'static str> {
+        self.get_within(name, self.marked.len(), None)
+    }
+
+    /// The key of `name` by the first `rules` of those that mark names, or by those of them that
+    /// give the key `wanted`.
+    fn get_within(&self, name: &str, rules: usize, wanted: Option<&str>) -> Option<&'static str> {
+        let by_rule = |(index, &(key, marks, other)): (usize, &(&str, &[&str], &'static str))| {
+            let bare =
+                marks.iter().flat_map(|mark| [name.strip_prefix(mark), name.strip_suffix(mark)]);
+            bare.flatten()
+                .any(|bare| self.get_within(bare, index, Some(key)) == Some(key))
+                .then_some(other)
+        };
+        let plain = self.keys.get(name).copied();
+        // Each mark may be stripped in many ways, so a long text is not searched.
+        let short = name.chars().nth(LONGEST_MARKED).is_none();
+        plain.or_else(|| {
+            self.marked[..rules]
+                .iter()
+                .enumerate()
+                .filter(|(_, rule)| short && wanted.is_none_or(|key| key == rule.2))
+                .find_map(by_rule)
+        })
     }
 
     /// The key of a heading of one cell.
@@ -108,14 +130,14 @@ impl Names {
         let mut column = Column { key: None, unit, text: parts.join(" ") };
         for skipped in 0..names.len() {
             let name = names[skipped..].concat();
-            let marked = self.keys.get(&format!("{name}{}", column.unit));
+            let marked = self.get(&format!("{name}{}", column.unit));
             let trailing = || {
                 let unit = UNITS.iter().filter(|_| column.unit.is_empty());
                 let mut split = unit.filter_map(|unit| Some((name.strip_suffix(unit)?, unit)));
-                split.find_map(|(name, unit)| Some((*self.keys.get(name)?, unit.to_string())))
+                split.find_map(|(name, unit)| Some((self.get(name)?, unit.to_string())))
             };
-            let found = (marked.map(|key| (*key, String::new())))
-                .or_else(|| self.keys.get(&name).map(|key| (*key, column.unit.clone())))
+            let found = (marked.map(|key| (key, String::new())))
+                .or_else(|| self.get(&name).map(|key| (key, column.unit.clone())))
                 .or_else(trailing);
             if let Some((key, unit)) = found {
                 (column.key, column.unit) = (Some(key), unit.replace('^', ""));

@@ -51,6 +51,11 @@ fn units_of(unit: Unit) -> &'static [(&'static str, f64)] {
 /// How records say that the rod sank, in place of a count.
 const SINKING: [&str; 6] = ["ストン", "スルスル", "ユックリ", "ゆっくり", "ジンワリ", "じんわり"];
 
+fn has_thousands(text: &str) -> bool {
+    let whole = text.split_once('.').map_or(text, |(whole, _)| whole);
+    whole.split_once(',').is_some_and(|(high, low)| (1..=3).contains(&high.len()) && low.len() == 3)
+}
+
 impl Cells<'_> {
     /// `blank` with `records` as its list. A row that the calculation refuses is refused here.
     pub fn filled(
@@ -152,6 +157,10 @@ impl Cells<'_> {
         let given = match key {
             "half_turns" if says_sinking(text) || SINKING.contains(&text) => Some(0.0),
             "depth" => sheet.depths(row, column)?.map(|(_, bottom)| bottom),
+            // No strength in kN/m² is written to three decimals, so 1,250 is over a thousand.
+            "specimens" if scale == 1.0 && has_thousands(text) => {
+                sheet.number_in(row, column, &text.replace(',', ""))?
+            }
             _ => sheet.number(row, column)?,
         };
         let value = given

@@ -136,7 +136,7 @@ fn names(fields: &'static [Field]) -> Names {
         names.qualify(key, &DESIGNED, designed.unwrap_or(UNUSED));
         names.qualify(key, &DERIVED, UNUSED);
         if matches!(field.kind, Kind::List(_)) {
-            names.numbered(key, 12);
+            names.numbered(key);
         }
     }
     names
