@@ -95,6 +95,7 @@ fn what_is_ambiguous_is_refused_at_its_cell() {
         ("深度,N値\n1.3,50/80", "B2", "50/120mm"),
         ("深度,N値\n1.3,自沈せず", "B2", "not a number"),
         ("深度,N値\n1.45~1.15,3", "A2", "range of depths"),
+        ("深度,N値\n1.3,3\n2.3,3\n深度,N値,Fc\n3.3,9,5", "C4", "no heading"),
         ("孔番,深度,N値\nB1,1.3,3\nB2,1.3,9", "A3", "second hole"),
     ] {
         check(SPT, table).assert_refused(&[&format!("cell {cell}:"), cause]);

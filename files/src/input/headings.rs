@@ -187,8 +187,9 @@ fn columns(block: &[Row], names: &Names) -> (Vec<Column>, (usize, usize)) {
 /// The early rows that name the most columns, and at least two.
 pub(super) fn find(rows: &[Row], names: &Names) -> Option<Headings> {
     let mut best: Option<Headings> = None;
-    let mut first_values = rows.len().min(MOST_TITLE_ROWS + MOST_HEADING_ROWS);
-    for end in 1..=first_values {
+    let searched = rows.len().min(MOST_TITLE_ROWS + MOST_HEADING_ROWS);
+    let mut first_values = searched;
+    for end in 1..=searched {
         // Under headings, a number starts the values, unless it only numbers a merged heading.
         if let Some(found) = best.as_ref().filter(|found| found.rows.end + 1 == end) {
             let first = found.columns.iter().position(|column| column.key.is_some()).unwrap_or(0);
@@ -202,9 +203,15 @@ pub(super) fn find(rows: &[Row], names: &Names) -> Option<Headings> {
                 break;
             }
             let (columns, score) = columns(&rows[start..end], names);
-            // A later table displaces an earlier one only by naming more columns.
-            let better = |found: &Headings| {
-                if start < found.rows.end { score > found.score } else { score.0 > found.score.0 }
+            // A later table displaces a title block by naming more columns, but never a table of
+            // values, which would be lost among the titles.
+            let better = |found: &Headings| match rows.get(found.rows.end..start) {
+                None => score > found.score,
+                Some(_) => {
+                    let values =
+                        rows[found.rows.end..end].iter().take_while(|row| row.has_number());
+                    score.0 > found.score.0 && values.count() < 2
+                }
             };
             if score.0 >= 2 && best.as_ref().is_none_or(better) {
                 best = Some(Headings { rows: start..end, columns, score });
