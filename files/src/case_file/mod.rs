@@ -9,6 +9,7 @@ mod normalise;
 mod site;
 mod site_keys;
 mod syntax;
+mod table;
 mod water;
 
 use std::path::Path;
@@ -29,6 +30,8 @@ use crate::message::words::{Words, excerpt, words};
 #[doc(hidden)]
 pub use self::{explain::accepted, site::possibly_named, site_keys::FIELDS as SITE_FIELDS};
 pub use logged::samples;
+#[doc(hidden)]
+pub use table::table_keys;
 
 /// The format of case files and JSON results.
 pub const FORMAT: u32 = 1;
@@ -103,7 +106,10 @@ fn load(files: &dyn Files, text: &str, source: Source) -> Result<Loaded, Refusal
         remarks,
         replay: None,
     };
-    Archives::new(files).read(|files| site::import(files, &mut loaded, &entries))?;
+    Archives::new(files).read(|files| {
+        site::import(files, &mut loaded, &entries)?;
+        table::import(files, &mut loaded)
+    })?;
     Ok(loaded)
 }
 

@@ -69,7 +69,7 @@ const fn elevation(key: &'static str, [en, ja]: [&'static str; 2], help: &'stati
 }
 
 /// The keys that `[ground]` has besides those of the ground model.
-pub static FIELDS: [Field; 10] = [
+pub static FIELDS: [Field; 11] = [
     key(
         "boring",
         ["Borehole file", "ボーリング交換用データ"],
@@ -86,7 +86,13 @@ pub static FIELDS: [Field; 10] = [
         "spt_csv",
         ["Table of tests", "標準貫入試験の CSV"],
         PATH,
-        "A CSV file that gives the tests for typed layers.",
+        "A CSV, .xlsx or .xls file that gives the tests for typed layers.",
+    ),
+    key(
+        "spt_sheet",
+        ["Sheet of tests", "標準貫入試験のシート名"],
+        PATH,
+        "Needed where several sheets of spt_csv hold tests.",
     ),
     key(
         "dry",

@@ -2,8 +2,11 @@
 
 pub(crate) mod archive;
 mod files;
+pub(crate) mod headings;
+pub(crate) mod sheet;
 pub(crate) mod source;
 pub(crate) mod spreadsheet;
+mod workbook;
 
 pub use archive::Archives;
 pub use files::{Files, MemoryFiles};
