@@ -41,8 +41,8 @@ def main(_: list[str]) -> int:
         try:
             say("== host tests")
             host_tests()
-            say("== reports in a browser")
-            host_tests("--test", "layout", "--", "--ignored")
+            say("== reports in a browser, and the slow properties")
+            host_tests("--test", "layout", "--test", "properties", "--", "--ignored")
             say("== the handheld and the rig controller in QEMU")
             host_tests("--test", "emulator", "--test", "handheld", "--test", "rig", "--", "--ignored")
             say("== Cortex-M and WebAssembly builds, and the no-panic proof")
