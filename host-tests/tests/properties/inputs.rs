@@ -79,7 +79,7 @@ fn random_cases_are_refused_by_name_or_give_finite_values() {
 }
 
 #[test]
-#[ignore = "takes over a minute: run scripts/test"]
+#[ignore = "too slow for the quick loop: run scripts/test"]
 fn an_extreme_number_in_any_field_is_refused_or_gives_finite_values() {
     for (name, case) in valid_cases(16) {
         for path in numbers_of(&case) {
@@ -100,6 +100,7 @@ fn an_extreme_number_in_any_field_is_refused_or_gives_finite_values() {
 }
 
 #[test]
+#[ignore = "too slow for the quick loop: run scripts/test"]
 fn several_numbers_at_their_limits_are_refused_or_give_finite_values() {
     let mut dice = Dice::new(0);
     for (name, mut case) in valid_cases(1500) {
