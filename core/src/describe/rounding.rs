@@ -14,6 +14,9 @@ choices! {
 }
 
 impl Rounding {
+    /// A pass in a sheet is open if, unrounded, its demand is more than this times its capacity.
+    pub(crate) const ALLOWANCE: f64 = 1.02;
+
     /// The other way of rounding.
     #[must_use]
     pub const fn other(self) -> Self {

@@ -14,8 +14,9 @@ const TEST_REACH: f64 = 1.0;
 /// How far, in m, the first test of a stratum speaks for the soil above it, and the last at least
 /// for the soil below.
 const END_REACH: f64 = 5.0;
-/// A last test with this N value is in a bearing stratum, and speaks for the rest of it.
-const BEARING_N: f64 = 30.0;
+/// The N value of a bearing stratum in sand and in clay. A last test that reaches the first speaks
+/// for the rest of its stratum.
+pub(crate) const BEARING_N: (f64, f64) = (30.0, 20.0);
 /// The N values between which a test says how strong soil can be.
 const TELLING_N: (f64, f64) = (2.0, 50.0);
 /// A test supports a given c of up to this times its estimate, and a φ up to this many degrees over.
@@ -182,8 +183,11 @@ impl<'a> Profile<'a> {
         if let (Some(first), Some(last), false) = (tests.first(), tests.last(), given || rock) {
             let from = first.depth - END_REACH;
             // The deeper a test, the less it can be in a crust.
-            let to =
-                if last.n < BEARING_N { last.depth + last.depth.max(END_REACH) } else { f64::MAX };
+            let to = if last.n < BEARING_N.0 {
+                last.depth + last.depth.max(END_REACH)
+            } else {
+                f64::MAX
+            };
             if depth < to {
                 bottom = bottom.min(if depth < from { from } else { to });
             }

@@ -5,7 +5,7 @@ use core::f64::consts::PI;
 
 use crate::describe::judgement::{Open, OpenItems};
 use crate::describe::{Sink, results};
-use crate::ground::{Band, COHESION_PER_BLOW, FILM, Profile, WORST_N};
+use crate::ground::{BEARING_N, Band, COHESION_PER_BLOW, FILM, Profile, WORST_N};
 use crate::mechanics::settlement::{Clay, sublayers};
 
 /// Added stress below this share of the effective overburden no longer matters.
@@ -14,8 +14,6 @@ const NEGLIGIBLE: f64 = 0.1;
 const SURVEY_WIDTHS: f64 = 2.0;
 /// So has one that ends in this much of a bearing stratum, in m.
 const BEARING_THICKNESS: f64 = 3.0;
-/// The N value of a bearing stratum in sand and in clay.
-const BEARING_N: (f64, f64) = (30.0, 20.0);
 /// c over the effective overburden in the softest clay that has settled under its own weight.
 const LEAST_STRENGTH_RATIO: f64 = 0.15;
 /// c over the yield stress, for clay whose consolidation was not tested.

@@ -5,9 +5,6 @@ use crate::describe::numerics::at_most;
 use crate::ground::Profile;
 use crate::{Open, OpenItems, Result, Rounding};
 
-/// Unrounded, a pass in `sheet` may be this far over its limit.
-const ROUNDING_MARGIN: f64 = 1.02;
-
 /// The greatest demand over capacity, on soil of known strength and on the worst believable soil.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Shares {
@@ -84,7 +81,7 @@ impl Finding {
             let (mut assumed, mut limit) = (Assumed { doubt: Some(doubt), ..given }, 1.0);
             match (doubt, dry) {
                 (Open::PassesByRounding, _) => {
-                    (assumed.rounding, limit) = (Rounding::Exact, ROUNDING_MARGIN);
+                    (assumed.rounding, limit) = (Rounding::Exact, Rounding::ALLOWANCE);
                 }
                 (Open::WaterMayFall, Some(dry)) => assumed.ground = dry,
                 _ => {}

@@ -4,7 +4,7 @@ use super::strata::{COARSEST, Grading, Stratum};
 use super::{Resistance, Scope, Shaking, Site, exceeds};
 use crate::describe::choices;
 use crate::describe::numerics::{at_most, round};
-use crate::ground::{FILM, Soil, Spt, WORST_N};
+use crate::ground::{BEARING_N, FILM, Soil, Spt, WORST_N};
 use crate::{Open, OpenItems};
 
 /// How far, in m, a test's own FL speaks for its stratum.
@@ -20,8 +20,6 @@ const TEST_INTERVAL: f64 = 1.0;
 const DRIVE: f64 = 0.3;
 /// A thicker gap, in m, is judged in pieces.
 const PIECE: f64 = 2.0;
-/// The N value of a bearing stratum in sand and in clay.
-const BEARING_N: (f64, f64) = (30.0, 20.0);
 /// How thick, in m, a bearing stratum must be shown to be.
 const BEARING_THICKNESS: f64 = 2.0;
 /// One test of this N value shows a bearing stratum in gravel, or below this depth in m.

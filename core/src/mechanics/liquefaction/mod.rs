@@ -50,9 +50,6 @@ use crate::describe::{choices, results};
 use crate::ground::{Ground, Layer, Profile, Soil, Spt};
 use crate::{Judgement, Open, OpenItems, Result, Rounding, Verdict};
 
-/// A pass in a sheet is open if, unrounded, its demand is more than this times its capacity.
-pub(crate) const ROUNDING_ALLOWANCE: f64 = 1.02;
-
 /// Whether this build has a method that takes JRA earthquakes, a surcharge and `sheet` rounding. A
 /// building takes none of them, and its firmware has no room for their code.
 const EVERY_OPTION: bool = cfg!(any(feature = "liquefaction", feature = "sand-compaction"));
@@ -205,7 +202,7 @@ impl Site<'_> {
         let shown = result.open;
         if let Some(site) = self.unrounded().filter(|_| result.resists) {
             let Liquefaction { least_fl, pl, .. } = site.sum_up()?;
-            let near = self.meets(least_fl, pl, ROUNDING_ALLOWANCE);
+            let near = self.meets(least_fl, pl, Rounding::ALLOWANCE);
             result.open = result.open.with(Open::PassesByRounding, !near);
         }
         if let Some(site) = self.unloaded().filter(|_| result.resists) {

@@ -7,8 +7,7 @@ use crate::describe::numerics::{SAME_LENGTH, at_most, round, round_down_to, roun
 use crate::ground::{FILM, Profile};
 use crate::mechanics::layout::{Grid, column_area};
 use crate::mechanics::liquefaction::{
-    Assessed, Depth, Gap, KEPT_TESTS, Liquefaction, ROUNDING_ALLOWANCE, Shaking, Site, Tally,
-    exceeds,
+    Assessed, Depth, Gap, KEPT_TESTS, Liquefaction, Shaking, Site, Tally, exceeds,
 };
 use crate::{Cause, Error, Open, Result, Rounding};
 
@@ -340,7 +339,7 @@ impl<'a> Works<'a> {
         let apart = spacing.into_iter().chain(self.piles.row_spacing).fold(0.0, f64::max);
         let stands_unloaded = stands(site.unloaded(), 1.0);
         let open = in_ground
-            .with(Open::PassesByRounding, !stands(site.unrounded(), ROUNDING_ALLOWANCE))
+            .with(Open::PassesByRounding, !stands(site.unrounded(), Rounding::ALLOWANCE))
             .with(Open::SurchargeMayBeAbsent, !stands_unloaded)
             .with(Open::WaterMayFall, stands_unloaded && !stands(site.bored_at_high_water(), 1.0))
             .with(
