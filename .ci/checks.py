@@ -1,4 +1,4 @@
-"""What CI runs after scripts/test."""
+"""What CI adds to scripts/test."""
 
 import os
 import sys

@@ -1,6 +1,6 @@
-"""Everything that is built for another machine. scripts/test runs this as a process beside the host's tests."""
+"""Builds and measures what is for another machine. scripts/test runs this as a process beside the host's tests."""
 
-from . import c_example, images, workspace
+from . import budgets, c_example, images, workspace
 from .editions import editions
 from .images import RELEASE, RIG_BOARD, of_core
 from .shell import ROOT, command, say
@@ -33,10 +33,17 @@ def web_assembly() -> None:
     say(f"jiban-files and jiban-report build for {WASM}")
 
 
-def main(_: list[str]) -> None:
+def main(_: list[str]) -> int:
+    say("== Cortex-M and WebAssembly builds, and the no-panic proof")
     cortex_m()
     c_example.build_all()
     web_assembly()
+    # The rest runs the host's programs, so this waits until they are built.
+    workspace.host_tests("--no-run", "--quiet")
+    say("== the C library, on the host and in QEMU")
+    c_example.test_built()
+    say("== budgets")
+    return budgets.main(["--quick"])
 
 
 if __name__ == "__main__":

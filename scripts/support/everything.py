@@ -1,18 +1,15 @@
 """scripts/test: installs what is missing and runs every test."""
 
-import shutil
-import subprocess
 import sys
-from tempfile import TemporaryFile
+from contextlib import ExitStack
 
-from . import budgets, c_example, c_library, picocalc, python_lints
-from .shell import ROOT, apt_install, command, need, output, say
+from . import c_library, picocalc, python_lints
+from .shell import ROOT, Failure, apt_install, beside, command, find, need, output, say
 from .toolchain import CORTEX_M, WEB, route
-from .workspace import host_tests
+from .workspace import CARGO_TEST, host_tests
 
 # Programs, each with its Debian package.
 NEEDED = {
-    "cc": "build-essential",
     "qemu-system-arm": "qemu-system-arm",
     "chromium": "chromium",
     "pdftotext": "poppler-utils",
@@ -24,44 +21,38 @@ NEEDED = {
 
 
 def set_up() -> None:
-    for program, package in (NEEDED | c_library.NEEDED).items():
-        need(program, package)
-    if not shutil.which("fc-list") or not output("fc-list", ":lang=ja"):
-        apt_install("fontconfig", "fonts-noto-cjk")
+    missing = [package for program, package in (NEEDED | c_library.NEEDED).items() if not find(program)]
+    if not find("fc-list") or not output("fc-list", ":lang=ja"):
+        missing += ["fontconfig", "fonts-noto-cjk"]
+    if missing:
+        apt_install(*missing)
     route(CORTEX_M)
     route(WEB)
     python_lints.install()
     picocalc.install()
 
 
-def main(_: list[str]) -> int:
-    set_up()
-    # Linking an image takes one core, so the cross builds run beside the host's tests.
-    with TemporaryFile() as log:
-        words = [sys.executable, "-m", "support.cross_builds"]
-        builds = subprocess.Popen(words, cwd=ROOT / "scripts", stdin=subprocess.DEVNULL, stdout=log, stderr=log)
-        try:
-            say("== host tests")
-            host_tests()
-            say("== reports in a browser, and the slow properties")
-            host_tests("--test", "layout", "--test", "properties", "--", "--ignored")
-            say("== the handheld and the rig controller in QEMU")
-            host_tests("--test", "emulator", "--test", "handheld", "--test", "rig", "--", "--ignored")
-            say("== the PicoCalc in rp2040js")
-            host_tests("--test", "picocalc", "--", "--ignored", "--nocapture")
-            say("== Cortex-M and WebAssembly builds, and the no-panic proof")
-            status = builds.wait()
-        finally:
-            builds.terminate()
-            builds.wait()
-        log.seek(0)
-        say(log.read().decode(errors="replace").rstrip())
-    if status != 0:
-        return status
-    say("== the C library, on the host and in QEMU")
-    c_example.test_built()
-    say("== budgets")
-    return budgets.main(["--quick"])
+def main(arguments: list[str]) -> None:
+    """Linking an image or running an emulator takes one core, so other work goes on beside them."""
+    if arguments and (arguments[0] != "--beside" or len(arguments) < 2):
+        raise Failure("usage: scripts/test [--beside COMMAND...]")
+    need("cc", "build-essential")
+    if not find("cargo"):
+        raise Failure("Rust is not installed: see https://rustup.rs")
+    with ExitStack() as others:
+        with beside(*CARGO_TEST, "--no-run", "--quiet", cwd=ROOT):
+            set_up()
+            others.enter_context(beside(sys.executable, "-m", "support.cross_builds", cwd=ROOT / "scripts"))
+        say("== host tests")
+        host_tests()
+        if arguments:
+            others.enter_context(beside(*arguments[1:], cwd=ROOT))
+        say("== reports in a browser, and the slow properties")
+        host_tests("--test", "layout", "--test", "properties", "--", "--ignored")
+        say("== the handheld and the rig controller in QEMU")
+        host_tests("--test", "emulator", "--test", "handheld", "--test", "rig", "--", "--ignored")
+        say("== the PicoCalc in rp2040js")
+        host_tests("--test", "picocalc", "--", "--ignored", "--nocapture")
 
 
 if __name__ == "__main__":

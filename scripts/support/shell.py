@@ -5,8 +5,10 @@ import shutil
 import signal
 import subprocess
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -50,6 +52,23 @@ def succeeds(*words: Word) -> bool:
     return subprocess.run(words, capture_output=True, check=False).returncode == 0
 
 
+@contextmanager
+def beside(*words: Word, cwd: Path | None = None) -> Iterator[None]:
+    """Runs a program during the block, and then prints its output in one piece. Its failure ends the command."""
+    with TemporaryFile() as log:
+        process = subprocess.Popen(words, cwd=cwd, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        try:
+            yield
+            status = process.wait()
+        finally:
+            process.terminate()
+            process.wait()
+        log.seek(0)
+        say(log.read().decode(errors="replace").rstrip())
+    if status != 0:
+        raise subprocess.CalledProcessError(status, words)
+
+
 def become(*words: Word) -> NoReturn:
     """Replaces this process, so that whoever ends the command ends the program."""
     sys.stdout.flush()
@@ -68,9 +87,12 @@ def apt_install(*packages: str) -> None:
             raise Failure(f"could not install {names}")
 
 
+def find(program: str) -> str | None:
+    return shutil.which(program, path=os.pathsep.join([*os.get_exec_path(), "/usr/sbin", "/sbin"]))
+
+
 def need(program: str, package: str | None = None) -> str:
     """The path of `program`, after installing its Debian package if it is missing."""
-    path = os.pathsep.join([*os.get_exec_path(), "/usr/sbin", "/sbin"])
-    if not shutil.which(program, path=path):
+    if not find(program):
         apt_install(package or program)
-    return shutil.which(program, path=path) or program
+    return find(program) or program

@@ -32,14 +32,14 @@ def build_jiban() -> None:
     output(*program("jiban"), "--version")
 
 
-def host_tests(*arguments: str) -> None:
-    """`cargo test`, always with these flags, since others would compile it all again.
+# Always these flags, since others would compile it all again.
+CARGO_TEST = ("cargo", "test", "--locked", "--workspace", "--features", "jiban-host-tests/device-log")
 
-    Later steps run the programs that it built.
-    """
+
+def host_tests(*arguments: str) -> None:
+    """Later steps run the programs that this builds."""
     os.environ["JIBAN_PROGRAMS"] = str(target_dir() / "debug")
-    flags = ["--features", "jiban-host-tests/device-log"]
-    run("cargo", "test", "--locked", "--workspace", *flags, *arguments, cwd=ROOT)
+    run(*CARGO_TEST, *arguments, cwd=ROOT)
 
 
 def run_program(arguments: list[str]) -> None:
