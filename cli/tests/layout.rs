@@ -128,7 +128,7 @@ fn chromium(folder: &Path) -> Command {
     chromium.args([
         "--disable-background-networking",
         "--disable-component-update",
-        "--window-size=1000,1200",
+        "--window-size=1100,1200",
     ]);
     // Chromium refuses to start as root with its sandbox.
     if Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout.trim_ascii() == b"0") {
@@ -183,8 +183,9 @@ const overlaps = svg => {
 };
 for (const article of document.querySelectorAll('article')) {
   const page = article.getBoundingClientRect();
-  if (Math.abs(page.width - 180 / 25.4 * 96) > 1) faults.push('page is ' + page.width + ' px wide');
-  for (const svg of article.querySelectorAll('svg.drawing'))
+  const width = article.matches('.comparison') ? 267 : 180;
+  if (Math.abs(page.width - width / 25.4 * 96) > 1) faults.push('page is ' + page.width + ' px wide');
+  for (const svg of article.querySelectorAll('svg'))
     faults.push(...overlaps(svg).map(fault => article.dataset.name + ': ' + fault));
   for (const element of article.querySelectorAll('*')) {
     const box = element.getBoundingClientRect(), svg = element.ownerSVGElement;
@@ -200,6 +201,61 @@ for (const article of document.querySelectorAll('article')) {
 document.getElementById('faults').textContent =
   'measured ' + document.querySelectorAll('article').length + ' [' + faults.slice(0, 60).join(' | ') + ']';
 </script>"#;
+
+/// What the command writes, as HTML.
+fn printed(arguments: &[&Path], lang: Lang) -> String {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_jiban"));
+    let output = command.args(arguments).args(["--format", "html", "--lang", lang.key()]).output();
+    let output = output.unwrap();
+    assert!(!output.stdout.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn example(name: &str) -> PathBuf {
+    examples()[0].with_file_name(name)
+}
+
+/// A job's comparison sheet, and a completion report in which three columns stop short.
+fn comparison_and_plan(folder: &Path, lang: Lang) -> String {
+    let job = printed(&["check".as_ref(), &example("job.toml")], lang);
+    let comparison = job.split_inclusive("</article>").find(|it| it.contains("\"comparison\""));
+    let sample = |n: i32, at: i32| {
+        format!("C-{n},{},{},80,82\n", 600 * n + 3 * at, f64::from(20 - (at - 20).abs()) / 20.0)
+    };
+    let rows = [5, 18, 23].map(|n| (0..=40).map(|at| sample(n, at)).collect::<String>());
+    let log = folder.join("day.csv");
+    std::fs::write(&log, "column_no,time,depth,rotation,flow\n".to_owned() + &rows.concat())
+        .unwrap();
+    let completion = printed(&["completion".as_ref(), &example("house-to-site.toml"), &log], lang);
+    assert!(completion.contains("<title>C-18 NG</title>"));
+    let plan = &completion[completion.find("<article>").unwrap()..];
+    let plan = plan.split_once("</body>").unwrap().0;
+    [comparison.unwrap(), plan].concat().replace("<article", "<article data-name=\"job or site\"")
+}
+
+#[test]
+fn a_limit_is_not_lost_on_the_frame_of_its_chart() {
+    let html = report(&case_file::read(&example("as-built.toml")).unwrap(), Lang::En).html();
+    let levels = |class: &str| -> Vec<&str> {
+        let lines = html.split("<polyline class=\"").filter_map(|it| it.strip_prefix(class));
+        let points = lines.flat_map(|it| it.split('"').nth(2).unwrap().split(' '));
+        points.map(|point| point.split_once(',').unwrap().1).collect()
+    };
+    // The frames are drawn from the top, at 16 px, to 226 px.
+    assert!(levels("axis").contains(&"16.0") && levels("axis").contains(&"226.0"));
+    let limits = levels("limit");
+    assert!(limits.len() >= 8 && !limits.contains(&"16.0") && !limits.contains(&"226.0"));
+}
+
+#[test]
+fn columns_that_lap_show_their_outlines() {
+    let laps = |name| {
+        let html = report(&case_file::read(&example(name)).unwrap(), Lang::En).html();
+        html.matches("axis lap").count()
+    };
+    assert!(laps("jet-ring.toml") > 0);
+    assert_eq!(laps("house-to-site.toml"), 0);
+}
 
 #[test]
 #[ignore = "needs Chromium; scripts/test installs it and runs this"]
@@ -224,6 +280,7 @@ fn nothing_overflows_an_a4_page() {
                 format!("<article data-name=\"{}\">", loaded.path().file_name().unwrap().display());
             page += &body.split_once("<script>").unwrap().0.replace("<article>", &name);
         }
+        page += &comparison_and_plan(folder.path(), lang);
         let articles = page.matches("<article").count();
         assert!(articles >= cases.len() + sheets);
         let file = folder.path().join("reports.html");

@@ -111,7 +111,7 @@ fn a_job_stands_in_a_batch_in_every_format() {
     let html = folder.run("check a --format html").out;
     assert!(
         html.contains("class=\"comparison\"")
-            && ["— 表層改良", "— 柱状改良", "\">擁壁"].iter().all(|own| html.contains(own))
+            && ["— 表層改良", "— 柱状改良", "\u{2003}擁壁"].iter().all(|own| html.contains(own))
             && html.contains("=&lt;b&gt;")
             && !html.contains("=<b>")
     );

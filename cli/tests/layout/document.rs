@@ -7,7 +7,7 @@ use std::process::Command;
 
 use jiban_core::describe::Lang;
 
-use super::{chromium, examples};
+use super::{chromium, example, examples, printed};
 
 const COVER: &str = r#"
 [document]
@@ -34,11 +34,8 @@ fn copy_of_examples(covered: &[&str]) -> tempfile::TempDir {
 }
 
 fn html(cases: &[PathBuf], lang: Lang) -> String {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_jiban"));
-    command.arg("check").args(cases).args(["--format", "html", "--lang", lang.key()]);
-    let output = command.output().unwrap();
-    assert!(!output.stdout.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    let cases = cases.iter().map(PathBuf::as_path);
+    printed(&Vec::from_iter([Path::new("check")].into_iter().chain(cases)), lang)
 }
 
 /// Whatever stands between `open` and the next `close`.
@@ -136,6 +133,91 @@ fn the_hash_on_the_cover_follows_a_file_that_the_case_names() {
     let log = folder.path().join("borehole.xml");
     fs::write(&log, [fs::read(&log).unwrap(), b"\n".to_vec()].concat()).unwrap();
     assert_ne!(hash(&before), hash(&page()));
+}
+
+/// The text of each heading of `level`, up to the appendices.
+fn headings(page: &str, level: u8) -> Vec<&str> {
+    let body = page.split_once("<article class=\"appendix\">").unwrap().0;
+    let found = between(body, &format!("<h{level} id="), "</h");
+    found.iter().map(|it| it.split_once('>').unwrap().1).collect()
+}
+
+#[test]
+fn each_number_in_a_document_of_several_calculations_names_one_thing() {
+    let page = html(&["sounding.toml", "job.toml", "wall-study.toml"].map(example), Lang::En);
+    let sections = [headings(&page, 2), headings(&page, 3)].concat();
+    let numbers: Vec<_> = sections.iter().map(|it| it.split_once(' ').unwrap()).collect();
+    let mut seen = BTreeSet::new();
+    let captions =
+        [between(&page, "<caption>", "\u{2002}"), between(&page, "<figcaption>", "\u{2002}")];
+    for number in numbers.iter().map(|it| it.0).chain(captions.concat()) {
+        assert!(seen.insert(number), "{number}");
+    }
+    // Each candidate has a chapter for each of two load cases, after the sounding's.
+    let comparison = between(&page, "<th>Calculation</th>", "</tr>")[0];
+    assert_eq!(
+        between(comparison, "<div>", "</div>")[..3],
+        ["Chapter 2", "Chapter 4", "Chapter 6"]
+    );
+    let list = between(&page, "<tbody>", "</tbody>")[0];
+    assert_eq!(between(list, ">Chapter ", "<"), ["1", "2", "8"]);
+    let chapters = headings(&page, 1);
+    let chapter = |start: &str| *chapters.iter().find(|it| it.starts_with(start)).unwrap();
+    assert!(chapter("Chapter 4").ends_with("表層改良"));
+    assert!(
+        chapter("Chapter 5").ends_with("表層改良 — This hole and load case alone: No.2 / 短期")
+    );
+    // Untreated ground is no block of mixing.
+    assert_eq!(page.matches("\"kind\">No improvement<").count(), 2);
+
+    // What is cited has the title of what cites it.
+    let cited: Vec<_> = page.match_indices("<p class=\"cited\">As in section ").collect();
+    assert!(cited.len() > 5);
+    for (at, lead) in cited {
+        let number = page[at + lead.len()..].split_once(".</p>").unwrap().0;
+        let title = numbers.iter().find(|it| it.0 == number).unwrap().1;
+        assert!(page[..at].rsplit_once("</h").unwrap().0.ends_with(title), "{number}");
+    }
+    // The job's two holes and the wall's three. The wall's water also differs in an earthquake.
+    assert_eq!(page.matches("aria-label=\"Borehole log").count(), 2 + 3 + 1);
+    assert_eq!(page.matches("the upper 0.2 m").count(), 1, "the cut at the job's second hole");
+}
+
+#[test]
+fn the_comparison_names_an_open_item_and_its_chapter_explains_it() {
+    let folder = copy_of_examples(&[]);
+    let job = folder.path().join("job.toml");
+    let short = fs::read_to_string(&job).unwrap().replace("water_depth = 2.0", "");
+    let short =
+        short.replace("bottom = 15.0", "bottom = 5.6").replace(", { depth = 10.0, n = 40 }", "");
+    fs::write(&job, short.replace("n = 30", "n = 4")).unwrap();
+    let page = html(&[job], Lang::En);
+    let comparison = between(&page, "class=\"comparison\"", "</article>")[0];
+    let open = between(&page, "<ul class=\"open\">", "</ul>").concat();
+    let open = between(&open, "<li>", "</li>");
+    assert!(!open.is_empty() && comparison.contains("<div>NOT SHOWN: "));
+    assert!(open.iter().all(|item| !comparison.contains(item)), "{comparison}");
+}
+
+#[test]
+fn a_rigs_record_has_its_tables() {
+    let captions = |name, title: &str| {
+        let page = html(&[example(name)], Lang::En);
+        between(&page, "<caption>", "</caption>").iter().filter(|it| it.contains(title)).count()
+    };
+    for (name, columns, failing) in [("jet-column.toml", 1, 1), ("mixing-day.toml", 3, 1)] {
+        assert_eq!([captions(name, "Intervals"), captions(name, "Rework")], [columns, failing]);
+    }
+}
+
+#[test]
+fn a_soundings_figure_is_named_and_explained() {
+    let page = html(&[example("house-to-site.toml")], Lang::En);
+    for number in 1..=5 {
+        let end = format!("Sounding\u{2002}{number}</figcaption>");
+        let figure = page.split_once(&end).unwrap().0.rsplit_once("<figure>").unwrap().1;
+        assert!(figure.contains(">Self-sinking<") && figure.contains(">Water table<"));
+    }
 }
 
 /// The text of each page that Chromium prints, without spaces.

@@ -67,6 +67,8 @@ pub(super) struct Binding {
     headings: Vec<(u8, String)>,
     /// The warnings printed so far, which are numbered through the document.
     pub warnings: Vec<String>,
+    /// The places of those that the last study cited.
+    pub cited_by_study: Vec<usize>,
     statuses: Vec<String>,
     for_designer: Vec<String>,
 }
@@ -86,11 +88,6 @@ impl Binding {
 
     pub fn has_calculations(&self) -> bool {
         !self.identities.is_empty()
-    }
-
-    /// Whether the part being written follows another calculation.
-    pub fn several(&self) -> bool {
-        self.identities.len() > 1
     }
 
     pub fn add_status(&mut self, text: String) {
@@ -159,20 +156,20 @@ pub(crate) fn document(
     lang: Lang,
     fill: impl FnOnce(&mut Page),
 ) -> String {
-    let mut page = Page::new(lang);
+    let mut page = Page::new(titles.title, lang);
     fill(&mut page);
+    let (project, title) = (css_string(page.binding.agreed(0)), css_string(titles.title));
+    let style = format!(
+        "{style}@page {{ @top-left {{ content: {project}; }} @top-right {{ content: {title}; }} }}\n"
+    );
     if !page.binding.has_calculations() {
-        return html::wrap(titles.title, style, "", lang, &page.out);
+        return html::wrap(titles.title, &style, "", lang, &page.out);
     }
     page.appendices();
     let parts = std::mem::take(&mut page.out);
     page.designers_panel();
     page.cover(titles);
     page.contents();
-    let (project, title) = (css_string(page.binding.agreed(0)), css_string(titles.title));
-    let style = format!(
-        "{style}@page {{ @top-left {{ content: {project}; }} @top-right {{ content: {title}; }} }}\n"
-    );
     // A browser hashes the script with its line ends made LF.
     let script = PAGINATE.replace('\r', "");
     let body = format!("{}{parts}<script>{script}</script>\n", page.out);

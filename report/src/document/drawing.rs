@@ -76,7 +76,28 @@ pub(super) enum Shape {
     WaterMark(Point),
 }
 
+impl Pane {
+    /// Whether it is a chart of a value for each row of a table.
+    pub fn numbers_rows(&self) -> bool {
+        matches!(self.panel, Panel::Chart(across, _) if across.key == "number")
+    }
+}
+
 impl Drawing {
+    /// Its title, with the name that stands over its soil column.
+    pub(super) fn caption(&self) -> String {
+        let columns = self.panes.iter().filter(|pane| matches!(pane.panel, Panel::Column));
+        let names = columns.flat_map(|pane| &pane.shapes).filter_map(|shape| match shape {
+            Shape::Text((_, depth), name) if *depth < 0.0 => Some(name),
+            _ => None,
+        });
+        let name = names.flatten().map(|span| match span {
+            Span::Text(text) => text.as_str(),
+            Span::Symbol(symbol) => symbol,
+        });
+        format!("{}\u{2002}{}", self.title, name.collect::<String>()).trim_end().into()
+    }
+
     pub(super) fn of(figure: &Figure<'_>, lang: Lang, basis: Basis) -> Self {
         let drawing = Self::titled(figure.title().get(lang));
         let mut tracer = Tracer { drawing, lang, basis, name: None };
@@ -117,7 +138,8 @@ impl Drawing {
         Self { title, panes: Vec::new(), legend: Vec::new(), borehole: None }
     }
 
-    /// Gives each curve in the legend its marker, and adds the materials that it does not name.
+    /// Gives each curve in the legend its marker, and adds the water and the materials that it
+    /// does not name.
     fn complete_legend(&mut self, lang: Lang) {
         let shapes = || self.panes.iter().flat_map(|pane| &pane.shapes);
         let areas = shapes().filter_map(|shape| match shape {
@@ -136,6 +158,13 @@ impl Drawing {
                 }
                 _ => {}
             }
+        }
+        let water = shapes().any(|it| matches!(it, Shape::Line(_, Pen::Water)));
+        let by_depth = self.panes.iter().any(|pane| matches!(pane.panel, Panel::Depth(_)));
+        let named = self.legend.iter().any(|it| matches!(it.0, Swatch::Line(Pen::Water)));
+        if water && by_depth && !named {
+            let name = Span::Text(pick(lang, "Water table", "地下水位").into());
+            self.legend.push((Swatch::Line(Pen::Water), vec![name]));
         }
         self.legend.extend(unnamed.into_iter().filter_map(|material| {
             Some((Swatch::Area(material), vec![Span::Text(material.name(lang)?.into())]))

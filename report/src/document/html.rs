@@ -7,6 +7,7 @@ use jiban_core::describe::Lang;
 use jiban_files::message::words::pick;
 
 use super::binding::{Binding, Titles, document};
+use super::chapters::Chapters;
 use super::content::{ColumnKind, decided, with_unit};
 use super::drawing::Drawing;
 use super::markup::{escape, symbol_parts};
@@ -88,11 +89,13 @@ pub(crate) struct Page {
     /// How many numbered tables it has had.
     pub(super) tables: usize,
     pub(super) binding: Binding,
+    pub(super) chapters: Chapters,
 }
 
 impl Page {
-    pub(super) fn new(lang: Lang) -> Self {
-        Self { out: String::new(), lang, figures: 0, tables: 0, binding: Binding::default() }
+    pub(super) fn new(title: &str, lang: Lang) -> Self {
+        let (binding, chapters) = (Binding::default(), Chapters::of(title));
+        Self { out: String::new(), lang, figures: 0, tables: 0, binding, chapters }
     }
 
     pub fn element(&mut self, tag: &str, class: &str, text: &str) {
@@ -233,7 +236,7 @@ impl Page {
                 "{} {}\u{2002}{}",
                 pick(self.lang, "Figure", "図"),
                 self.figures,
-                drawing.title
+                drawing.caption()
             ),
         );
         self.out.push_str("</figure>\n");

@@ -2,6 +2,7 @@
 
 mod audience;
 pub(crate) mod binding;
+pub(crate) mod chapters;
 pub(crate) mod comparison;
 mod conditions;
 mod content;
@@ -14,7 +15,7 @@ mod math;
 mod parts;
 mod study;
 mod summary;
-mod svg;
+pub(crate) mod svg;
 pub(crate) mod text;
 
 pub(crate) use content::{
@@ -35,6 +36,8 @@ pub struct Report {
     basis: Basis,
     outcome: Outcome,
     subtitle: String,
+    /// What is calculated: the method, as a rule.
+    kind: &'static str,
     identity: binding::Identity,
     sources: Vec<Source>,
     standards: Vec<&'static str>,
@@ -95,6 +98,7 @@ impl Report {
         let mut report = Self {
             lang,
             basis: case.basis(),
+            kind: outcome.method.name().get(lang),
             outcome,
             subtitle: case.header.subtitle.to_string(),
             identity: binding::Identity::of(loaded),
@@ -119,7 +123,9 @@ impl Report {
         let is_day = loaded.columns().len() > 1;
         let mut sort = |event: Event<'_>| match event {
             Event::Table(name) if is_day => table = name.key,
-            Event::Row(_) if BY_COLUMN.contains(&table) => {}
+            Event::Row(_) if is_day && BY_COLUMN.contains(&table) => {}
+            // A note says why this earthquake gives no rank.
+            Event::Row([_, Cell::Word(_, rank), _]) if rank.key == "other-earthquake" => {}
             Event::Row(cells) if is_day => day.push_cells(cells, lang, case.basis()),
             _ => {
                 match event {
@@ -183,7 +189,7 @@ impl Report {
     }
 
     fn method_name(&self) -> &'static str {
-        self.outcome.method.name().get(self.lang)
+        self.kind
     }
 
     fn pick(&self, en: &'static str, ja: &'static str) -> &'static str {

@@ -46,11 +46,17 @@ impl Page {
             self.table(summary);
             self.out.push_str("</article>\n");
         }
-        reports.iter().for_each(|report| self.report(report, None));
+        if summary.is_some() || reports.iter().any(|report| !report.load_cases.is_empty()) {
+            self.chapters.start();
+        }
+        for report in reports {
+            self.chapters.forget();
+            self.report(report, None);
+        }
     }
 
     /// A report. For a load case, `study` is how many warnings came before its study's.
-    fn report(&mut self, report: &Report, study: Option<usize>) {
+    pub(super) fn report(&mut self, report: &Report, study: Option<usize>) {
         self.binding.add(report.identity.clone(), &report.sources);
         let earlier = study.unwrap_or(self.binding.warnings.len());
         self.out.push_str("<article>\n");
@@ -59,7 +65,7 @@ impl Page {
             self.section(report, number, section, &shown);
         }
         let title = report.pick("Basis of this report", "計算の根拠");
-        self.heading(2, "", &format!("{}. {title}", report.sections.len() + 2));
+        self.section_heading(report.sections.len() + 2, title);
         self.out.push_str("<table class=\"basis\">\n");
         for &standard in &report.standards {
             if let Some(name) = name_of(standard) {
@@ -83,14 +89,24 @@ impl Page {
         section: &Section,
         shown: &[(&Table, usize)],
     ) {
-        self.heading(2, "", &format!("{number}. {}", section.title));
-        let mut subsection = 0;
-        for block in &section.blocks {
+        self.section_heading(number, section.title);
+        let number = self.chapters.section(number);
+        if self.cites(&number, section.title, &section.blocks) {
+            return;
+        }
+        let (mut subsection, mut cited) = (0, false);
+        for (index, block) in section.blocks.iter().enumerate() {
             match block {
                 Block::Heading(title) => {
                     subsection += 1;
-                    self.heading(3, "", &format!("{number}.{subsection} {title}"));
+                    let number = format!("{number}.{subsection}");
+                    self.heading(3, "", &format!("{number} {title}"));
+                    let rest = &section.blocks[index + 1..];
+                    let own = rest.split(|it| matches!(it, Block::Heading(_))).next();
+                    let title = format!("{} {title}", section.title);
+                    cited = self.cites(&number, &title, own.unwrap_or_default());
                 }
+                _ if cited => {}
                 Block::Note(note) => {
                     let (note, status) = split_note(&report.relabel(note), self.lang);
                     if !note.is_empty() {
@@ -142,9 +158,8 @@ impl Page {
     fn summary<'a>(&mut self, report: &'a Report, study: Option<usize>) -> Vec<(&'a Table, usize)> {
         self.out.push_str("<header>\n");
         self.element("p", "kind", report.method_name());
-        let several = self.binding.several();
-        if several && !report.subtitle.is_empty() {
-            self.heading(1, "part", &format!("{} — {}", report.title(), report.subtitle));
+        if let Some(heading) = self.chapters.open(report) {
+            self.heading(1, "part", &heading);
         } else {
             self.heading(1, "", report.title());
             if !report.subtitle.is_empty() {
@@ -152,13 +167,16 @@ impl Page {
             }
         }
         self.out.push_str("</header>\n");
-        self.heading(2, "", report.pick("1. Summary", "1. 結果の概要"));
+        self.section_heading(1, report.pick("Summary", "結果の概要"));
         let verdict = report.status_text();
         let _ = writeln!(
             self.out,
             "<div class=\"verdict\">\n<p class=\"stamp {}\"><small>{}</small>{verdict}</p>\n<div>",
             verdict_class(verdict),
-            report.pick("Verdict", "総合判定")
+            match study {
+                Some(_) => report.pick("This case alone", "このケースの判定"),
+                None => report.pick("Verdict", "総合判定"),
+            }
         );
         for line in &report.headlines {
             let name = format!("{} {}", escape(line.label), symbol(line.symbol));
@@ -211,17 +229,25 @@ impl Page {
                 Audience::Appendix => self.binding.add_status(text),
                 Audience::Checker => {
                     let same = |(index, said): (usize, &String)| {
-                        let named = study.is_some_and(|first| index >= first);
+                        let named = study.is_some_and(|first| {
+                            index >= first || self.binding.cited_by_study.contains(&index)
+                        });
                         *said == text || (named && said.ends_with(&format!(": {text}")))
                     };
                     match self.binding.warnings.iter().enumerate().position(same) {
-                        Some(index) if index < start => cited.push((index + 1).to_string()),
+                        Some(index) if index < start => cited.push(index),
                         Some(_) => {}
                         None => self.binding.warnings.push(text),
                     }
                 }
             }
         }
+        cited.sort_unstable();
+        cited.dedup();
+        if study.is_none() {
+            self.binding.cited_by_study.clone_from(&cited);
+        }
+        let cited: Vec<_> = cited.iter().map(|index| (index + 1).to_string()).collect();
         let new = self.binding.warnings[start..].to_vec();
         if !new.is_empty() || !cited.is_empty() {
             self.element("h3", "", pick(lang, "Warnings", "注意事項"));

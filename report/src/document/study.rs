@@ -1,11 +1,30 @@
 //! A study's part of a report: the envelope, and a report for each load case.
 
+use jiban_core::describe::Lang;
 use jiban_files::Refusal;
 use jiban_files::case_file::{Cell, Loaded};
+use jiban_files::message::words::words;
 
-use super::{BLANK, Block, Column, ColumnKind, Report, Table, utilisation};
+use super::{BLANK, Block, Column, ColumnKind, Report, Table, conditions, utilisation};
 use crate::outcome::Outcome;
 use crate::study::cause;
+
+/// The ground of each hole but the governing one, under the governing load case.
+fn other_holes(cells: &[Cell], governing: &Cell, lang: Lang) -> Vec<Block> {
+    let others =
+        cells.iter().filter(|it| it.load_case == governing.load_case && it.hole != governing.hole);
+    let ground = |cell: &Cell| {
+        let mut blocks = conditions::blocks(cell.case.as_ref().ok()?, lang);
+        // The ground runs from its heading to its log.
+        let log = blocks.iter().position(|it| matches!(it, Block::Figure(_)))?;
+        let heading = blocks[..log].iter().rposition(|it| matches!(it, Block::Heading(_)))?;
+        let hole = &cell.hole;
+        let title = words!("Ground at another hole: {hole}", "他の調査地点の地盤条件: {hole}");
+        blocks[heading] = Block::Heading(title.get(lang).into());
+        Some(blocks.drain(heading..=log).collect::<Vec<_>>())
+    };
+    others.filter_map(ground).flatten().collect()
+}
 
 impl Report {
     /// Makes the report of the governing cell that of the study, if `loaded` is one.
@@ -19,6 +38,7 @@ impl Report {
                 "以下は決定ケースの計算です: ",
             );
             conditions.blocks.insert(0, Block::Note(format!("{lead}{}", governing.name())));
+            conditions.blocks.extend(other_holes(loaded.cells(), governing, self.lang));
         }
         let mut shown = vec![&governing.load_case];
         for cell in loaded.cells() {
@@ -32,10 +52,16 @@ impl Report {
             let mut outcome = Outcome::without_rows(alone, self.outcome.rounding, self.lang)
                 .map_err(|error| alone.refusal(&error))?;
             outcome.warnings.extend(alone.warnings(self.lang));
-            let part =
-                self.pick("This hole and load case alone: ", "この地点・荷重ケースのみの計算: ");
-            let label = format!("{part}{}", worst.name());
-            self.load_cases.push(Self::new(alone, outcome, self.lang)?.labelled(&label));
+            let (report, name) = (Self::new(alone, outcome, self.lang)?, worst.name());
+            let own = words!(
+                "This hole and load case alone: {name}",
+                "この地点・荷重ケースのみの計算: {name}"
+            );
+            let subtitle = match report.subtitle.as_str() {
+                "" => own.get(self.lang).into(),
+                subtitle => format!("{subtitle} — {}", own.get(self.lang)),
+            };
+            self.load_cases.push(Self { subtitle, ..report });
         }
         Ok(())
     }

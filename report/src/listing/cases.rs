@@ -10,6 +10,7 @@ use jiban_files::message::words::{pick, printable};
 use serde_json::{Value as Json, json};
 
 use crate::document::binding::{Titles, document};
+use crate::document::chapters::chapter_name;
 use crate::document::comparison::Comparison;
 use crate::document::text::write_table;
 use crate::document::{Column, ColumnKind, Report, Table, utilisation};
@@ -198,6 +199,20 @@ pub fn html(entries: &[Entry<'_>], reports: &[Sheets], lang: Lang) -> String {
         if let Some(name) = common.and_then(|folder| entry.file.strip_prefix(folder).ok()) {
             row[0] = name.display().to_string();
         }
+    }
+    // Where the reports follow, they have the warnings, and the last column says where each starts.
+    let calculated = table.rows.iter_mut().zip(entries).filter(|it| it.1.result.is_ok());
+    let mut next = 1;
+    for ((row, _), sheets) in calculated.zip(reports) {
+        row.pop();
+        row.push(chapter_name(next, lang));
+        next += match sheets {
+            Sheets::Case(report) => report.chapters(),
+            Sheets::Job(comparison) => comparison.chapters(),
+        };
+    }
+    if let Some(last) = table.columns.last_mut().filter(|_| !reports.is_empty()) {
+        *last = Column::named(pick(lang, "Report", "計算書"), ColumnKind::Number);
     }
     document(Titles::plain(title), "", lang, |page| {
         page.book(Some((title, &table)), &[]);

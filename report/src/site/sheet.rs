@@ -8,11 +8,20 @@ use jiban_files::message::words::{pick, words};
 
 use super::completion::{Built, Completion, Judged, word};
 use super::folder::amount_key;
-use super::plan::STYLE;
+use super::plan;
 use crate::document::ColumnKind::{Number, Text, Verdict};
 use crate::document::html::sheet;
 use crate::document::text::{write_table, write_wrapped};
 use crate::document::{BLANK, Column, ColumnKind, Table};
+
+/// Blanks to sign in, and a page never parts one column's readings.
+const STYLE: &str = "\
+.signed { table-layout: fixed; }
+.signed td { height: 10mm; }
+.data tr:has(td:first-child:empty) { break-before: avoid; }
+.data tr:has(td:first-child:empty) td { border-top-color: #ddd; }
+.data tr:has(+ tr td:first-child:empty) td { border-bottom-color: #ddd; }
+";
 
 fn number(value: Option<f64>, decimals: u8) -> String {
     value.map_or(BLANK.into(), |value| Decimal::new(value, decimals).to_string())
@@ -99,16 +108,16 @@ impl Completion<'_> {
         let handover = self.records.handover;
         let (key, _, unit, decimals) = amount_key(handover).unwrap_or(("", words!("", ""), "", 0));
         let amount = match key {
-            "grout" => ["Grout", "硬化材"],
-            "sand" => ["Sand", "砂量"],
-            _ => ["Binder", "固化材"],
+            "grout" => ["Grout used", "硬化材量"],
+            "sand" => ["Sand used", "砂量"],
+            _ => ["Binder used", "固化材量"],
         };
         let columns = [
             (["Column", "改良体"], "", Text),
             (["Verdict", "判定"], "", Verdict),
-            (["Design", "設計長"], "m", Number),
-            (["Length", "施工長"], "m", Number),
-            (["Design", "設計量"], unit, Number),
+            (["Design length", "設計長"], "m", Number),
+            (["Built length", "施工長"], "m", Number),
+            (["Design amount", "設計量"], unit, Number),
             (amount, unit, Number),
             (["Rig", "施工記録"], "", Verdict),
             (["As built", "出来形"], "", Verdict),
@@ -269,11 +278,23 @@ impl Completion<'_> {
 
     pub fn html(&self) -> String {
         let (title, status) = (&self.records.handover.title, self.status());
-        sheet(&format!("{}: {title}", self.kind()), STYLE, self.records.lang, |page| {
+        let style = [STYLE, plan::STYLE].concat();
+        sheet(&format!("{}: {title}", self.kind()), &style, self.records.lang, |page| {
             page.out.push_str("<header>\n");
             page.element("p", "kind", self.kind());
             page.element("h1", "", title);
-            page.out.push_str("</header>\n<div class=\"verdict\">\n");
+            page.out.push_str("</header>\n<table class=\"data signed\"><tr>");
+            for [en, ja] in [
+                ["Project", "工事名"],
+                ["Contractor", "施工者"],
+                ["Checked by", "確認者"],
+                ["Date", "確認日"],
+            ] {
+                page.element("th", "", self.pick(en, ja));
+            }
+            let _ = writeln!(page.out, "</tr><tr>{}</tr></table>", "<td></td>".repeat(4));
+            page.element("h2", "", self.pick("1. Summary", "1. 結果の概要"));
+            page.out.push_str("<div class=\"verdict\">\n");
             page.element("div", &format!("stamp {}", status.key()), &self.word(Some(status)));
             page.element("p", "", &self.summary());
             page.out.push_str("</div>\n");
@@ -286,12 +307,14 @@ impl Completion<'_> {
                 });
                 page.out.push_str("</ul>\n");
             }
-            page.element("h2", "", self.pick("Plan", "改良伏図"));
-            page.out += &self.plan();
-            for (heading, table) in self.tables(true) {
-                page.element("h2", "", heading);
+            let plan = self.pick("Plan", "改良伏図");
+            page.element("h2", "", &format!("2. {plan}"));
+            page.out += &self.plan(plan);
+            for ((heading, table), number) in self.tables(true).zip(3..) {
+                page.element("h2", "", &format!("{number}. {heading}"));
                 page.table(&table);
             }
+            page.element("p", "remark", concat!("jiban ", env!("CARGO_PKG_VERSION")));
         })
     }
 }

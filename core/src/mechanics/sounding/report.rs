@@ -49,6 +49,8 @@ impl<'a> Log<'a> {
         legend: &[Caption<'_>],
         stand_out: &dyn Fn(&Reading) -> bool,
     ) {
+        // A device has no room for this entry of the legend.
+        let mut unnamed = cfg!(feature = "rig-log");
         for (is_load, quantity, end) in [(true, LOAD, 1.0), (false, TURNS, GREATEST_NSW)] {
             canvas.panel(Panel::Depth(quantity));
             canvas.mark(Mark::Include((0.0, 0.0)));
@@ -65,6 +67,10 @@ impl<'a> Log<'a> {
                 if let Some(value) = if is_load { reading.load } else { reading.nsw } {
                     let (value, top, bottom) = (value.min(end), reading.top, reading.bottom);
                     let pen = if stand_out(&reading) { Pen::Limit } else { Pen::Series(0) };
+                    if unnamed && pen == Pen::Limit {
+                        unnamed = false;
+                        canvas.legend(&[["Self-sinking", "自沈層"].into()]);
+                    }
                     canvas.line([(0.0, top), (value, top), (value, bottom), (0.0, bottom)], pen);
                 }
             }
@@ -103,7 +109,7 @@ pub fn report(logs: &[Log<'_>], guides: &[f64], sink: &mut dyn Sink) {
     sink.note(
         [
             "Depths are below the design ground level. N = 2 Wsw + 0.067 Nsw in sand and 3 Wsw + 0.05 Nsw in clay, and c = (45 Wsw + 0.75 Nsw) / 2, with Nsw at most 150. Equal steps share a row.",
-            "深度は設計GLからの値です。換算N値は砂質土で 2 Wsw + 0.067 Nsw、粘性土で 3 Wsw + 0.05 Nsw、粘着力は c = (45 Wsw + 0.75 Nsw) / 2 とし、Nsw の上限を 150 とします。同じ値が続く区間は 1 行にまとめています。",
+            "深度は設計GLからの値とする。換算N値は砂質土で 2 Wsw + 0.067 Nsw、粘性土で 3 Wsw + 0.05 Nsw、粘着力は c = (45 Wsw + 0.75 Nsw) / 2 とし、Nsw の上限を 150 とする。同じ値が続く区間は 1 行にまとめた。",
         ],
         &[],
     );

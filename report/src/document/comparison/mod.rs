@@ -13,6 +13,7 @@ use jiban_files::message::words::{pick, printable};
 use jiban_files::{Refusal, Warning};
 use serde_json::{Map, Value as Json, json};
 
+use super::chapters::chapter_name;
 use super::{BLANK, Report, utilisation};
 use crate::outcome::Outcome;
 
@@ -97,6 +98,11 @@ impl Entry {
 
     /// Each thing that keeps it from OK.
     pub fn obstacles(&self, lang: Lang) -> Vec<String> {
+        self.obstacles_as(lang, &|item| item.message.clone())
+    }
+
+    /// The same, with what is open worded by `open`.
+    fn obstacles_as(&self, lang: Lang, open: &dyn Fn(&Warning) -> String) -> Vec<String> {
         let outcome = match self {
             Self::Designed(outcome, _) => outcome,
             Self::NotApplicable(reason) => return vec![reason.clone()],
@@ -109,7 +115,13 @@ impl Entry {
             Lang::Ja => format!("NG の照査: {}。", failed.join("、")),
             _ => format!("Fails: {}.", failed.join("; ")),
         });
-        failed.into_iter().chain(outcome.open().map(|item| item.message.clone())).collect()
+        let mut obstacles = Vec::from_iter(failed);
+        for item in outcome.open().map(open) {
+            if !obstacles.contains(&item) {
+                obstacles.push(item);
+            }
+        }
+        obstacles
     }
 
     /// The hole and the load case that govern, where the job has several.
@@ -161,6 +173,15 @@ fn grouped(value: f64, decimals: u8) -> String {
     text
 }
 
+impl Report {
+    /// Makes it the report of untreated ground, which a method checks as a block of no thickness.
+    fn improves_nothing(&mut self, kind: &'static str) {
+        self.kind = kind;
+        self.headlines.retain(|line| line.value.parse() != Ok(0.0));
+        self.load_cases.iter_mut().for_each(|it| it.improves_nothing(kind));
+    }
+}
+
 impl Comparison {
     /// Judges each candidate of `job`.
     ///
@@ -182,10 +203,19 @@ impl Comparison {
     /// The calculation refused a candidate.
     pub fn with_reports(mut self) -> Result<Self, Refusal> {
         let report = |(candidate, entry): (&Candidate, &Entry)| {
-            Some(Report::new(candidate.loaded()?, entry.outcome()?.clone(), self.lang))
+            let mut report = Report::new(candidate.loaded()?, entry.outcome()?.clone(), self.lang);
+            if let (Ok(report), NO_IMPROVEMENT) = (&mut report, candidate.method) {
+                report.improves_nothing(method_name(candidate, self.lang));
+            }
+            Some(report)
         };
         self.reports = self.columns().filter_map(report).collect::<Result<_, _>>()?;
         Ok(self)
+    }
+
+    /// How many chapters its candidates' reports take.
+    pub(crate) fn chapters(&self) -> usize {
+        self.reports.iter().map(Report::chapters).sum()
     }
 
     /// Why any candidate was refused.
@@ -291,8 +321,9 @@ impl Comparison {
         warnings
     }
 
-    /// The rows of the comparison that say anything.
-    fn rows(&self) -> Vec<Row> {
+    /// The rows of the comparison that say anything. With `first_chapter`, the candidates' reports
+    /// follow from that chapter on, and what they explain is only named.
+    fn rows(&self, first_chapter: Option<usize>) -> Vec<Row> {
         let lang = self.lang;
         let mut rows = Vec::new();
         let mut row =
@@ -381,7 +412,22 @@ impl Comparison {
                 .collect()
         });
         row(self.pick("Why not", "不適の理由"), "reason", &|_, _, entry| {
-            entry.obstacles(lang)
+            entry.obstacles_as(lang, &|open| match open
+                .item()
+                .and_then(|it| first_chapter.and(Some(it)))
+            {
+                Some(item) => {
+                    let status = Status::NotShown.choice().label.get(lang);
+                    format!("{status}: {}", item.choice().label.get(lang))
+                }
+                None => open.message.clone(),
+            })
+        });
+        row(self.pick("Calculation", "計算書"), "text", &|index, _, entry| {
+            let before = self.entries[..index].iter().filter_map(Entry::outcome).count();
+            let earlier: usize = self.reports.iter().take(before).map(Report::chapters).sum();
+            let first = first_chapter.filter(|_| entry.outcome().is_some());
+            Vec::from_iter(first.map(|first| chapter_name(first + earlier, lang)))
         });
         rows
     }

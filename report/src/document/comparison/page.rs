@@ -41,7 +41,7 @@ impl Comparison {
             writeln!(out, "\n{lead}: {style}{verdict}{style:#}\n{}\n", printable(&self.decision()));
         // Sentences are too long for a column of a terminal.
         let (reasons, mut rows): (Vec<_>, Vec<_>) =
-            self.rows().into_iter().partition(|row| row.class == "reason");
+            self.rows(None).into_iter().partition(|row| row.class == "reason");
         let names = self.job.candidates.iter().map(|it| vec![it.name.clone()]).collect();
         rows.insert(0, Row { heading: String::new(), class: "name", cells: names });
         write_columns(&mut out, &rows);
@@ -81,8 +81,8 @@ impl Comparison {
             page.binding.add(Identity::of(loaded), &self.job.sources);
         }
         page.out.push_str("<article class=\"comparison\">\n<header>\n");
-        page.element("p", "kind", self.kind());
-        let title = format!("{}\u{2003}{}", self.title(), self.status_text());
+        let names = [self.job.title.as_str(), self.kind()].into_iter().filter(|it| !it.is_empty());
+        let title = format!("{}\u{2003}{}", Vec::from_iter(names).join(" — "), self.status_text());
         page.heading(1, self.status().key(), &title);
         for text in [&self.job.subtitle, &self.decision()].into_iter().filter(|it| !it.is_empty()) {
             page.element("p", "", text);
@@ -98,7 +98,8 @@ impl Comparison {
             );
         }
         page.out.push_str("</tr></thead>\n<tbody>\n");
-        for row in self.rows() {
+        let first_chapter = (!self.reports.is_empty()).then(|| page.chapters.start());
+        for row in self.rows(first_chapter) {
             let _ = write!(page.out, "<tr><th>{}</th>", escape(&row.heading));
             for (lines, entry) in row.cells.iter().zip(&self.entries) {
                 let class = match (row.class, entry) {
@@ -126,7 +127,8 @@ impl Comparison {
             "断面図は同一縮尺（m）で、地層は決定ボーリングのものです。数量は同じ範囲について求め、工事費と CO₂ は入力された単価・原単位によります。OK でない案の数値は参考値です。",
         ));
         page.out.push_str("</article>\n");
-        page.book(None, &self.reports);
+        page.chapters.forget();
+        self.reports.iter().for_each(|report| page.report(report, None));
     }
 
     fn write_sections(&self, page: &mut Page) {

@@ -1,6 +1,6 @@
 //! Where each panel goes on the page, and at what scale.
 
-use jiban_core::describe::{Panel, Point};
+use jiban_core::describe::{Panel, Pen, Point};
 
 use super::lettering::label_width;
 use crate::document::drawing::{Pane, Shape};
@@ -67,6 +67,22 @@ fn round_range(least: f64, greatest: f64) -> (f64, f64) {
     let step = round_step((greatest - least).max(1e-3 * greatest.abs()).max(1e-6) / 8.0);
     let least = (least / step + 1e-9).floor() * step;
     (least, ((greatest / step - 1e-9).ceil() * step).max(least + step))
+}
+
+/// The range up a chart. It reaches past a level limit, which would be lost on the frame.
+fn chart_range(pane: &Pane) -> (f64, f64) {
+    let (least, greatest) = (pane.bounds.0.1.min(0.0), pane.bounds.1.1);
+    let clear = 0.04 * (greatest - least);
+    let limits = pane.shapes.iter().filter_map(|shape| match shape {
+        Shape::Line(ends, Pen::Limit) if ends.len() == 2 && ends[0].1 == ends[1].1 => {
+            Some(ends[0].1)
+        }
+        _ => None,
+    });
+    let (least, greatest) = limits.fold((least, greatest), |range, level| {
+        (range.0.min(level - clear), range.1.max(level + clear))
+    });
+    round_range(least, greatest)
 }
 
 /// A panel's place.
@@ -167,12 +183,12 @@ pub(super) fn frames(panes: &[Pane]) -> (Vec<Frame>, f64) {
     for (index, pane) in panes.iter().enumerate() {
         left += lead(index);
         let room = if is_column(pane) { COLUMN_WIDTH } else { share };
-        let ((x0, y0), (x1, y1)) = pane.bounds;
+        let ((x0, _), (x1, _)) = pane.bounds;
         let across = |values| Scale { values, start: left, end: left + room };
         let (x, y) = match pane.panel {
             Panel::Chart(..) => (
                 across(round_range(x0, x1)),
-                Scale { values: round_range(y0.min(0.0), y1), start: GAP + 210.0, end: GAP },
+                Scale { values: chart_range(pane), start: GAP + 210.0, end: GAP },
             ),
             Panel::Depth(_) => (
                 across(round_range(x0.min(0.0), x1)),

@@ -5,10 +5,11 @@ mod geometry;
 mod hatch;
 mod layout;
 mod lettering;
+pub(crate) mod overlay;
 mod placing;
 mod sheet;
 
-use geometry::along;
+use geometry::{along, ring};
 use jiban_core::describe::{Panel, Point};
 use layout::{ARROW, Frame, LINE, round_step};
 use lettering::{Anchor, Place, label_width, shortened};
@@ -27,7 +28,7 @@ pub(super) fn render(drawing: &Drawing) -> String {
     for (index, (pane, frame)) in drawing.panes.iter().zip(&frames).enumerate() {
         sheet.callouts(pane, frame);
         sheet.axes(pane, frame, index + 1 == frames.len());
-        pane.shapes.iter().for_each(|shape| sheet.shape(shape, frame));
+        sheet.shapes(&pane.shapes, frame);
     }
     if let Some(log) = &drawing.borehole {
         borehole::draw(log, &mut sheet);
@@ -73,11 +74,12 @@ impl Sheet {
         }
         if gridded {
             // An axis that numbers rows has no ticks between them.
-            let counts = matches!(pane.panel, Panel::Chart(across, _) if across.key == "number");
+            let counts = pane.numbers_rows();
             let one = if counts { frame.x.px(1.0) - frame.x.px(0.0) } else { 0.0 };
             for (x, number) in frame.x.ticks(one.max(38.0)) {
                 self.rule("grid", (x, top), (x, bottom));
-                if has_foot {
+                let is_row = x > left + 0.5 && x < frame.x.px(pane.bounds.1.0) - 0.5;
+                if has_foot && (is_row || !counts) {
                     self.number(number, (x, bottom + 12.5), Anchor::Middle);
                 }
             }
@@ -108,6 +110,39 @@ impl Sheet {
         let length = jiban_core::describe::Decimal::shortest(metres, 0);
         let place = Place::level((end + 5.0, y - 2.0), Anchor::Start);
         self.label(&[Span::Text(format!("{length} m"))], &[place], Otherwise::Move);
+    }
+
+    /// `shapes` in their order. Columns that lap show their whole outlines, as on a drawing.
+    fn shapes(&mut self, shapes: &[Shape], frame: &Frame) {
+        let mut run: Vec<(Point, f64, Material)> = Vec::new();
+        for shape in shapes {
+            match *shape {
+                Shape::Circle(centre, radius, material) => {
+                    if run.last().is_some_and(|last| last.2 != material) {
+                        self.laps(&std::mem::take(&mut run), frame);
+                    }
+                    run.push((centre, radius, material));
+                }
+                Shape::Text(..) => {}
+                _ => self.laps(&std::mem::take(&mut run), frame),
+            }
+            self.shape(shape, frame);
+        }
+        self.laps(&run, frame);
+    }
+
+    /// The outline of each of `circles` that a later one partly hides.
+    fn laps(&mut self, circles: &[(Point, f64, Material)], frame: &Frame) {
+        for (index, &((x, y), radius, _)) in circles.iter().enumerate() {
+            let hides = |&(other, reach, _): &(Point, f64, Material)| {
+                (other.0 - x).hypot(other.1 - y) < 0.999 * (radius + reach)
+            };
+            if circles[index + 1..].iter().any(hides) {
+                let mut outline = ring(frame.px((x, y)), frame.x.px(radius) - frame.x.px(0.0));
+                outline.push(outline[0]);
+                self.line("axis lap", &outline);
+            }
+        }
     }
 
     fn shape(&mut self, shape: &Shape, frame: &Frame) {

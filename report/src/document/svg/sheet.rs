@@ -62,6 +62,14 @@ impl Sheet {
         self.strokes.push(Stroke::Markup(element("polygon", class, points)));
     }
 
+    /// Finished `markup`, which covers `outline`.
+    pub fn markup(&mut self, markup: String, outline: &[Point]) {
+        if !outline.is_empty() {
+            self.obstacles.area(outline);
+        }
+        self.strokes.push(Stroke::Markup(markup));
+    }
+
     fn circle(&mut self, class: &str, (x, y): Point, radius: f64) {
         self.obstacles.area(&ring((x, y), radius));
         self.strokes.push(Stroke::Markup(format!(

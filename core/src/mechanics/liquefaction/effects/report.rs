@@ -91,6 +91,13 @@ impl Site<'_> {
             ],
             &[],
         );
+        sink.aside(&|sink| {
+            let text = [
+                "That N1 serves the settlement chart alone, and differs from the N1 that gives FL.",
+                "この N1 は沈下量の図表にのみ用いる値で、FL の計算に用いた N1 とは異なる。",
+            ];
+            sink.note(text, &[]);
+        });
         sink.note(
             if self.quake.is_ranked() {
                 [

@@ -50,6 +50,22 @@ impl Inspection {
         let Input { design, limits, .. } = input;
         sink.overview(["Deviations", "設計値との差"], &|canvas| draw(input, canvas));
         sink.section(&["Acceptance", "合否の判定"]);
+        sink.aside(&|sink| {
+            sink.note(
+                [
+                    "Each deviation is the reading less the design value. The offset e is the resultant of those in X and Y, and the tip stands ΔT = ΔH − ΔL above the design's. Each check takes the item that errs most towards its limit.",
+                    "差は実測値から設計値を引いた値である。偏心量 e は X・Y 方向の偏心を合成した値、先端高の差は ΔT = ΔH − ΔL（設計より浅い側が正）である。照査には、規格値の側に最も外れた測点の値を用いる。",
+                ],
+                &[],
+            );
+            if limits.tip_above.is_none() && self.tip_rise.is_some() {
+                let text = [
+                    "No limit is given for the tip, so it is taken as {0}.",
+                    "先端深度の規格値は指定がないため、{0} とする。",
+                ];
+                sink.note(text, &[limits.tip_above().with(limits.tip())]);
+            }
+        });
         sink.table(quantity!("items", ["Deviations", "設計値との差"]));
         let (mut unjudged, needed) = (false, input.needed());
         for (index, item) in input.items.iter().enumerate() {

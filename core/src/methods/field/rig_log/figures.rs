@@ -96,7 +96,7 @@ pub(super) fn intervals(replay: &Replay, measures: &[Option<Measure>], canvas: &
                 [named, _] if passes => {
                     (Fill::Improved, ["Interval that passes", "合格の区間"], named)
                 }
-                [_, named] => (Fill::Empty, ["Interval to rework", "再施工する区間"], named),
+                [_, named] => (Fill::Structure, ["Interval to rework", "再施工する区間"], named),
             };
             if !core::mem::replace(named, true) {
                 canvas.legend(&[name.into()]);

@@ -276,7 +276,7 @@ impl Job<'_> {
             _ => quantity!(
                 "deepest",
                 ["Least depth reached", "到達深度の最小値"],
-                ("z_max", Metre, 3)
+                ("z_min", Metre, 3)
             ),
         };
         let deepest = deepest.of(shallowest);

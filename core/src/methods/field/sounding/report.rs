@@ -40,6 +40,15 @@ impl Inspection {
         ));
         sink.overview(["Sounding", "貫入抵抗"], &|canvas| draw(input, canvas));
         sink.section(&["Bearing value", "許容応力度"]);
+        sink.aside(&|sink| {
+            sink.note(
+                [
+                    "Nsw is averaged over 2 m below the footing. Soil counts as self-sinking where the rod sinks under 1 kN or less within those 2 m, or under 0.5 kN or less from 2 m to 5 m below the footing.",
+                    "Nsw は基礎底面から下方 2 m の範囲で平均する。自沈層は、その範囲で 1 kN 以下、下方 2 m から 5 m の範囲で 0.5 kN 以下の荷重により自沈する層とする。",
+                ],
+                &[],
+            );
+        });
         sink.table(quantity!("steps", ["Sounding", "貫入抵抗"]));
         for (step, reading) in input.readings() {
             let sinks = reading.sinking_length > 0.0 && self.sinking_thickness > 0.0;
