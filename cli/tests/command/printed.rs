@@ -161,3 +161,38 @@ fn a_strut_beam_stands_beside_the_untreated_wall_and_names_the_cap() {
         "10.000を上限として示す",
     ]);
 }
+
+#[test]
+fn the_table_of_checks_names_what_governs_each() {
+    let report = Printed::of(&example("deep-mixing-passing"));
+    // Footing 2 has the greatest shear in Y, and node 2 the greatest load.
+    report.shows(&["決定箇所", "|基礎2|44.9|", "（基礎2）τmax=44.9", "即時沈下量|柱2|12.95|"]);
+    report.shows(&["圧密沈下量|–|0.00|", "総沈下量（基礎梁考慮）|柱2|", "変形角（基礎梁考慮）|柱"]);
+    Printed::of(&example("shallow-mixing")).shows(&["下位層の支持力|第6層|"]);
+    Printed::of(&example("core-strength")).shows(&["決定箇所", "、供試体"]);
+    assert!(!Printed::of(&example("slope-footing")).text.contains("決定箇所"));
+}
+
+#[test]
+fn the_appendix_alone_has_the_status_of_standards_values_and_factors() {
+    let unconfirmed = edit(&example("sand-compaction"), "procedure = \"C\"", "procedure = \"D\"");
+    let sliding = edit(&example("shallow-mixing"), "horizontal = 40.3", "horizontal = 60.0");
+    for (case, in_body, in_appendix) in [
+        (unconfirmed, "0.41(慣用値)", "砂の割増率:慣用値（未確認）"),
+        (sliding, "準拠基準[1]道路橋示方書", "図表の読み値で確認できていません"),
+        (example("slope-footing"), "準拠基準[1]NEXCO設計要領", "準拠基準[1]:計算例の引用による"),
+        (example("sounding"), "準拠基準[1]平成13年", "準拠基準[1]:二次資料による"),
+    ] {
+        let text = Printed::of(&case).text;
+        let (body, appendix) = text.rsplit_once("付録A.").unwrap();
+        assert!(body.contains(in_body) && appendix.contains(in_appendix), "{text}");
+        assert!(["未確認", "確認できて", "二次資料"].iter().all(|it| !body.contains(it)), "{body}");
+    }
+}
+
+#[test]
+fn a_list_of_the_conditions_stands_under_its_own_heading() {
+    let html = Printed::of(&example("jet-strut-beam")).html;
+    let wall = html.split("2.1 土留め壁</h3>").nth(1).unwrap().split("<h3").next().unwrap();
+    assert!(wall.contains("class=\"steps\"") && !wall.contains("<caption"), "{wall}");
+}

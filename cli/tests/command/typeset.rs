@@ -9,7 +9,7 @@ use jiban::report::Report;
 use jiban_core::describe::Lang;
 use roxmltree::{Document, Node};
 
-use crate::{SLOPE, check};
+use crate::{SLOPE, WALL, check};
 
 /// `node` as a reader takes it, in the calculator's grammar. Each rounded number goes to `rounded`.
 fn read(node: Node<'_, '_>, rounded: &mut Vec<String>) -> String {
@@ -95,4 +95,25 @@ fn a_factor_rounded_to_two_decimals_is_printed_with_two() {
         "{sheet}"
     );
     assert!(check(SLOPE, "--full --rounding exact").out.contains("= 0.593\n"));
+    // The sample report reads its charts to one decimal, and rounds κ to two.
+    let page = check(WALL, "--format html").out;
+    let charts: String =
+        page.split("<svg").skip(1).filter_map(|it| it.split("</svg").next()).collect();
+    assert!(charts.contains("= 4.2<") && !page.contains("4.200"));
+    assert!(page.contains(">34.2</td>") && page.contains(">1.22</td>") && !page.contains("1.220"));
+    assert!(page.contains("<b>0.63</b>"));
+}
+
+#[test]
+fn the_full_text_words_its_limits_and_roundings() {
+    let text = check(WALL, "--full").out;
+    assert!(["min(max(", "ceil(", "floor("].iter().all(|code| !text.contains(code)), "{text}");
+    for part in [
+        "= (c / p0)^(−1/3)\n",
+        "150.000 / 10.000 is above the upper limit 10, which is used)\n",
+        "= ⌈5.353⌉ = 5.400 m\n",
+        "(⌈ ⌉ rounds up to a multiple of 0.100)\n",
+    ] {
+        assert!(text.contains(part), "no {part} in {text}");
+    }
 }

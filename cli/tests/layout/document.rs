@@ -62,17 +62,24 @@ fn no_example_prints_a_key_a_note_for_the_designer_or_a_message_twice() {
                     |part: &str| part.len() > 2 && part.bytes().all(|c| c.is_ascii_lowercase());
                 let dotted = word.split('.').filter(|part| lower(part)).count() > 1;
                 let table = word.strip_prefix('[').is_some_and(|it| it.get(..3).is_some_and(lower));
-                let rounding = lang == Lang::Ja && ["sheet", "exact"].contains(&word);
+                let rounding = word == "exact" || (lang == Lang::Ja && word == "sheet");
                 // The heading of a column in the user's own log.
                 let own = word == "casing_mm";
                 if (word.contains('_') && !own) || dotted || table || rounding {
                     fault(word);
                 }
             }
-            for words in ["未照合", "計算例", "sample report", "not checked against"] {
+            let english =
+                ["sample report", "not checked against", "unconfirmed", "secondary sources"];
+            for words in ["未照合", "計算例", "（未確認）", "二次資料"].into_iter().chain(english)
+            {
                 if body.contains(words) {
                     fault(words);
                 }
+            }
+            for basis in between(body, "<table class=\"basis\">", "</table>") {
+                let names = between(basis, "]</th><td>", "</td>");
+                names.into_iter().filter(|name| statuses.contains(name)).for_each(&mut fault);
             }
             let lists = between(&page, "<ol class=\"warnings\"", "</ol>").concat()
                 + statuses

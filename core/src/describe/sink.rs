@@ -48,6 +48,9 @@ pub enum Event<'a> {
     /// A part of the printed report alone. It holds no check or warning, and is in no result.
     #[cfg(feature = "rig-log")]
     Aside(Aside<'a>),
+    /// The footing, node or layer that governs the next check, in words. Only a printed report has it.
+    #[cfg(feature = "rig-log")]
+    Governs(Message<'a>),
 }
 
 /// Events that are worked out only for a sink that asks.
@@ -376,6 +379,14 @@ impl dyn Sink + '_ {
     pub(crate) fn aside(&mut self, walk: &dyn Fn(&mut dyn Sink)) {
         #[cfg(feature = "rig-log")]
         self.emit(Event::Aside(Aside(walk)));
+    }
+
+    /// Names what governs the next check, in an aside.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "rig-log"), allow(unused_variables, clippy::unused_self))]
+    pub(crate) fn governs(&mut self, text: [&'static str; 2], terms: &[Term]) {
+        #[cfg(feature = "rig-log")]
+        self.emit(Event::Governs(Message::new("", text, terms)));
     }
 
     #[inline(never)]

@@ -21,10 +21,12 @@ impl Audience {
             "assumed-value" | "depth-from-elevation" | "dry-ground" | "rounding-decides" => {
                 Self::Designer
             }
-            "csv-column-not-used" | "version-unconfirmed" | "search-no-limit-helps" => {
-                Self::Designer
-            }
-            "block-capacity-governs"
+            "csv-column-not-used"
+            | "laboratory-not-used"
+            | "version-unconfirmed"
+            | "search-no-limit-helps" => Self::Designer,
+            "base-slides"
+            | "block-capacity-governs"
             | "block-capacity-may-govern"
             | "closed-form-curve"
             | "slope-factors-computed" => Self::Appendix,
@@ -42,14 +44,27 @@ pub(super) fn is_status(text: &str) -> bool {
         .any(|words| text.contains(words))
 }
 
-/// The name of a `standard` without its status. One that is all status has none.
-pub(super) fn name_of(standard: &str) -> Option<&str> {
-    if !is_status(standard) {
-        return Some(standard);
+/// A label without the "unconfirmed" that it ends with.
+pub(super) fn without_caveat(label: &str) -> &str {
+    let mut caveats = [", unconfirmed", " (unconfirmed)", "（未確認）"].into_iter();
+    caveats.find_map(|caveat| label.strip_suffix(caveat)).unwrap_or(label)
+}
+
+/// The name of a `standard`, and its status. Either may be empty.
+pub(super) fn split_standard(standard: &str) -> (&str, &str) {
+    let second_hand = ["secondary sources", "二次資料"].iter().any(|it| standard.contains(it));
+    if !is_status(standard) && !second_hand {
+        return (standard, "");
     }
-    let clauses = [", as quoted", ", by way of", "; "].iter().find_map(|it| standard.find(it));
-    let end = if standard.ends_with('）') { standard.rfind('（') } else { clauses };
-    Some(&standard[..end?]).filter(|name| !is_status(name) && !name.contains("sample report"))
+    let parts = match standard.strip_suffix('）') {
+        Some(open) => open.rsplit_once('（'),
+        None => [", as quoted", ", by ", "; "]
+            .iter()
+            .find_map(|clause| standard.find(clause))
+            .map(|end| (&standard[..end], &standard[end + 2..])),
+    };
+    let is_name = |name: &str| !is_status(name) && !name.contains("sample report");
+    parts.filter(|(name, _)| is_name(name)).unwrap_or(("", standard))
 }
 
 /// The sentences of a `note` that explain the calculation, and those that give its status.

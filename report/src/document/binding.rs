@@ -70,6 +70,8 @@ pub(super) struct Binding {
     /// The places of those that the last study cited.
     pub cited_by_study: Vec<usize>,
     statuses: Vec<String>,
+    /// The standards that the statuses refer to by number.
+    cited: Vec<&'static str>,
     for_designer: Vec<String>,
 }
 
@@ -92,6 +94,12 @@ impl Binding {
 
     pub fn add_status(&mut self, text: String) {
         add_once(&mut self.statuses, text);
+    }
+
+    /// The number of `standard` in the document.
+    pub fn cite(&mut self, standard: &'static str) -> usize {
+        add_once(&mut self.cited, standard);
+        self.cited.iter().take_while(|it| **it != standard).count() + 1
     }
 
     pub fn tell_designer(&mut self, text: String) {

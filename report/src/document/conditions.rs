@@ -10,6 +10,7 @@ use jiban_files::boring::origin::{Origin, Origins};
 use jiban_files::case_file::{DOCUMENT, Loaded};
 use jiban_files::message::words::pick;
 
+use super::audience::without_caveat;
 use super::content::{BLANK, ColumnKind};
 use super::{Block, Column, Line, Table};
 
@@ -26,7 +27,7 @@ pub(super) fn blocks(loaded: &Loaded, lang: Lang) -> Vec<Block> {
         Conditions { case, lang, basis: case.basis(), origins, blocks: Vec::new() };
     conditions.table(case, "", Header::FIELDS.len());
     let inputs = loaded.extras().given().filter(|it| it.0.quantity.key != DOCUMENT.quantity.key);
-    inputs.for_each(|(field, node)| conditions.inner(field, node));
+    inputs.for_each(|(field, node)| conditions.inner(field, node, 0));
     conditions.blocks
 }
 
@@ -70,7 +71,7 @@ struct Conditions<'a> {
 impl Conditions<'_> {
     /// A table's own values, then the tables and lists within it.
     fn table(&mut self, node: &dyn Node, key: &str, skip: usize) {
-        let case = self.case;
+        let (case, start) = (self.case, self.blocks.len());
         let entries = || {
             let all = node.fields().zip(node.children()).skip(skip);
             all.filter(|(field, _)| uses(case, key, field.quantity.key))
@@ -86,7 +87,7 @@ impl Conditions<'_> {
                 );
             }
         }
-        entries().for_each(|(field, child)| self.inner(field, child));
+        entries().for_each(|(field, child)| self.inner(field, child, start));
     }
 
     /// The name and level of the borehole that the ground was read from.
@@ -121,10 +122,12 @@ impl Conditions<'_> {
         }
     }
 
-    /// A table under its heading, or a list of tables.
-    fn inner(&mut self, field: &'static Field, child: &dyn Node) {
+    /// A table under its heading, or a list of tables. What holds it starts at the block `holder`.
+    fn inner(&mut self, field: &'static Field, child: &dyn Node, holder: usize) {
         let title = field.quantity.label.get(self.lang);
+        let is_off = |flag: &dyn Node| matches!(flag.value(), Some(Value::Flag(false)));
         match field.kind {
+            Kind::Table(_) if field.quantity.key == "habits" && child.children().all(is_off) => {}
             Kind::Table(_) => {
                 let start = self.blocks.len();
                 self.blocks.push(Block::Heading(title.into()));
@@ -138,7 +141,14 @@ impl Conditions<'_> {
                     self.blocks.extend(log.map(Block::Figure));
                 }
             }
-            Kind::List(&Kind::Table(fields)) => self.list(field, fields, child),
+            Kind::List(&Kind::Table(fields)) => {
+                // It does not belong under the heading of a table before it.
+                let headed = self.blocks[holder..].iter().any(|it| matches!(it, Block::Heading(_)));
+                if headed && child.child(0).is_some() {
+                    self.blocks.push(Block::Heading(title.into()));
+                }
+                self.list(field, fields, child);
+            }
             _ => {}
         }
     }
@@ -206,10 +216,12 @@ impl Conditions<'_> {
     fn text(&self, field: &'static Field, node: &dyn Node) -> Option<String> {
         Some(match (node.value(), field.kind) {
             (Some(Value::Number(number)), _) => self.number(&field.quantity, number)?,
-            (Some(Value::Flag(true)), _) => pick(self.lang, "yes", "する").into(),
-            (Some(Value::Flag(false)), _) => pick(self.lang, "no", "しない").into(),
+            (Some(Value::Flag(true)), _) => pick(self.lang, "yes", "はい").into(),
+            (Some(Value::Flag(false)), _) => pick(self.lang, "no", "いいえ").into(),
             (Some(Value::Text(key)), Kind::Choice(choices)) => {
-                choices.iter().find(|choice| choice.key == key)?.label.get(self.lang).into()
+                // A warning gives the status of an unconfirmed choice.
+                let choice = choices.iter().find(|choice| choice.key == key)?;
+                without_caveat(choice.label.get(self.lang)).into()
             }
             (Some(Value::Text(text)), _) => text.into(),
             (None, Kind::List(Kind::Number | Kind::Count)) if node.child(0).is_some() => node

@@ -1,13 +1,14 @@
 //! The parts of a report, with every number already printed.
 
 use jiban_core::describe::{
-    Basis, Cell, Check, Decimal, Formula, Lang, Origin, Piece, Quantity, Step, Term, Unit, pieces,
+    Basis, Cell, Check, Decimal, Lang, Origin, Place, Quantity, Step, Term,
 };
 use jiban_core::{Status, Verdict};
 use jiban_files::message::words::pick;
 
 use super::markup::escape;
 use super::math::{Equation, Operand};
+use super::numerals::Numerals;
 
 /// What stands where there is no value.
 pub(crate) const BLANK: &str = "–";
@@ -38,7 +39,7 @@ impl Block {
     }
 }
 
-/// A part of a formula.
+/// A part of a label.
 #[derive(Clone, Debug)]
 pub(crate) enum Span {
     Text(String),
@@ -51,9 +52,6 @@ pub(crate) enum Span {
 pub(crate) struct Line {
     pub label: &'static str,
     pub symbol: &'static str,
-    /// The formula in symbols and in numbers, as plain text.
-    pub working: Option<(Vec<Span>, String)>,
-    /// The same, to be typeset.
     pub equation: Option<Equation>,
     pub value: String,
     pub unit: &'static str,
@@ -61,60 +59,36 @@ pub(crate) struct Line {
     pub remark: &'static str,
 }
 
-fn printed(term: &Term, basis: Basis) -> String {
-    term.printed(basis.units).map_or_else(|| BLANK.into(), |number| number.to_string())
+fn printed(term: &Term, numerals: Numerals) -> String {
+    numerals.of(term).unwrap_or_else(|| BLANK.into())
 }
 
 impl Line {
     /// A value with no working.
     pub fn plain(quantity: &Quantity, value: String, lang: Lang, basis: Basis) -> Self {
         let (label, unit) = (quantity.label.get(lang), quantity.unit.symbol(basis));
-        Self {
-            label,
-            symbol: quantity.symbol,
-            working: None,
-            equation: None,
-            value,
-            unit,
-            remark: "",
-        }
+        Self { label, symbol: quantity.symbol, equation: None, value, unit, remark: "" }
     }
 
-    pub fn step(step: &Step<'_>, shortened: &mut Shortened, lang: Lang, basis: Basis) -> Self {
-        let line =
-            Self::plain(step.result.quantity, shortened.printed(&step.result, basis), lang, basis);
-        let line = Self { symbol: step.result.symbol, ..line };
+    pub fn step(step: &Step<'_>, lang: Lang, numerals: Numerals) -> Self {
+        let (result, basis) = (&step.result, numerals.basis);
+        let line = Self::plain(result.quantity, printed(result, numerals), lang, basis);
+        let line = Self { symbol: result.symbol, ..line };
+        let operand = |term: &Term| Operand {
+            symbol: term.symbol,
+            value: term.shown(basis.units).unwrap_or(f64::NAN),
+            printed: printed(term, numerals),
+            unit: term.quantity.unit,
+        };
         match step.origin {
-            Origin::Formula(formula) => line.worked(&step.result, &formula, shortened, basis),
+            Origin::Formula(formula) => {
+                let operands: Vec<_> = formula.terms.iter().map(operand).collect();
+                Self { equation: Equation::new(formula.template, &operands), ..line }
+            }
             Origin::Entered => Self { remark: pick(lang, "entered", "入力値"), ..line },
             Origin::Computed(how) => Self { remark: how.get(lang), ..line },
             _ => line,
         }
-    }
-
-    fn worked(
-        mut self,
-        result: &Term,
-        formula: &Formula<'_>,
-        shortened: &mut Shortened,
-        basis: Basis,
-    ) -> Self {
-        let operand = |term: &Term| Operand {
-            symbol: term.symbol,
-            value: term.shown(basis.units).unwrap_or(f64::NAN),
-            printed: shortened.printed(term, basis),
-            unit: term.quantity.unit,
-        };
-        let operands: Vec<_> = formula.terms.iter().map(operand).collect();
-        self.working = Some(working(formula, shortened, basis));
-        self.equation = Equation::new(formula.template, &operands);
-        if let Some((equation, value)) = self.equation.as_ref().zip(result.shown(basis.units))
-            && let Some(decimals) = equation.rounded_to(value, result.quantity.decimals)
-        {
-            self.value = Decimal::new(value, decimals).to_string();
-            shortened.0.push((*result, self.value.clone()));
-        }
-        self
     }
 
     /// What follows the first equals sign, in HTML.
@@ -132,53 +106,34 @@ impl Line {
 pub(crate) fn with_unit(value: &str, unit: &str) -> String {
     if unit.is_empty() || unit == "°" || value == BLANK {
         format!("{value}{unit}")
+    } else if unit == "1/m" {
+        // Its 1 would read as another digit.
+        format!("{value} m⁻¹")
     } else {
         format!("{value} {unit}")
     }
 }
 
-/// The results that a sheet rounded to fewer decimals than their quantities have, as printed.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Shortened(Vec<(Term, String)>);
-
-impl Shortened {
-    fn printed(&self, term: &Term, basis: Basis) -> String {
-        let mut known = self.0.iter();
-        let own = known.find(|(it, _)| it.value == term.value && it.quantity == term.quantity);
-        own.map_or_else(|| printed(term, basis), |(_, text)| text.clone())
-    }
-}
-
-fn working(formula: &Formula<'_>, shortened: &Shortened, basis: Basis) -> (Vec<Span>, String) {
-    let (mut symbols, mut numbers) = (Vec::new(), String::new());
-    for piece in pieces(formula.template, formula.terms) {
-        match piece {
-            Piece::Text(text) => {
-                symbols.push(Span::Text(text.into()));
-                numbers.push_str(text);
-            }
-            Piece::Term(term) => {
-                let degrees = if term.quantity.unit == Unit::Degree { "°" } else { "" };
-                let number = shortened.printed(term, basis) + degrees;
-                symbols.push(if term.symbol.is_empty() {
-                    Span::Text(number.clone())
-                } else {
-                    Span::Symbol(term.symbol)
-                });
-                match number.strip_prefix('-') {
-                    Some(size) => numbers.push_str(&format!("(−{size})")),
-                    None => numbers.push_str(&number),
-                }
-            }
-        }
-    }
-    (symbols, numbers)
+/// A column, specimen or step of a sounding, in words.
+pub(crate) fn place_text(place: &Place<'_>, lang: Lang) -> String {
+    let name = match (place.name, place.depth) {
+        ("", Some(_)) => None,
+        ("", None) => Some(format!("No. {}", place.row + 1)),
+        (name, _) => Some(name.into()),
+    };
+    let specimen =
+        place.specimen.map(|index| format!("{} {}", pick(lang, "specimen", "供試体"), index + 1));
+    let depth = (place.depth)
+        .map(|depth| format!("{} {} m", pick(lang, "depth", "深度"), Decimal::shortest(depth, 2)));
+    Vec::from_iter([name, specimen, depth].into_iter().flatten()).join(pick(lang, ", ", "、"))
 }
 
 /// A check, with its two sides printed.
 #[derive(Clone, Debug)]
 pub(crate) struct CheckLine {
     pub label: &'static str,
+    /// The footing, node, layer or measurement that governs it.
+    pub place: Option<String>,
     /// Symbol and value.
     pub demand: (&'static str, String),
     pub capacity: (&'static str, String),
@@ -191,8 +146,9 @@ pub(crate) struct CheckLine {
 }
 
 impl CheckLine {
-    pub fn new(check: &Check, lang: Lang, basis: Basis) -> Self {
-        let mut sides = [printed(&check.demand, basis), printed(&check.capacity, basis)];
+    pub fn new(check: &Check, place: Option<String>, lang: Lang, numerals: Numerals) -> Self {
+        let basis = numerals.basis;
+        let mut sides = [printed(&check.demand, numerals), printed(&check.capacity, numerals)];
         if let (Some(demand), Some(capacity)) =
             (check.demand.shown(basis.units), check.capacity.shown(basis.units))
         {
@@ -207,6 +163,7 @@ impl CheckLine {
         let [demand, capacity] = sides;
         Self {
             label: check.name.label.get(lang),
+            place,
             demand: (check.demand.symbol, demand),
             capacity: (check.capacity.symbol, capacity),
             relation: check.relation(),
@@ -272,7 +229,7 @@ impl Table {
     }
 
     /// Adds a row. The first one gives the columns.
-    pub fn push_cells(&mut self, cells: &[Cell<'_>], lang: Lang, basis: Basis) {
+    pub fn push_cells(&mut self, cells: &[Cell<'_>], lang: Lang, numerals: Numerals) {
         if self.columns.is_empty() {
             self.columns.extend(cells.iter().map(|cell| {
                 let quantity = cell.column();
@@ -284,13 +241,13 @@ impl Table {
                 Column {
                     label: quantity.label.get(lang),
                     symbol,
-                    unit: quantity.unit.symbol(basis),
+                    unit: quantity.unit.symbol(numerals.basis),
                     kind,
                 }
             }));
         }
         let text = |cell: &Cell<'_>| match cell {
-            Cell::Number(term) => printed(term, basis),
+            Cell::Number(term) => printed(term, numerals),
             Cell::Word(_, choice) => choice.label.get(lang).into(),
             Cell::Text(_, text) if !text.is_empty() => (*text).into(),
             _ => BLANK.into(),

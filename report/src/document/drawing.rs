@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use jiban_core::describe::{
-    Basis, Canvas, Caption, Figure, Lang, Mark, Panel, Pen, Point, Quantity, Unit,
+    Canvas, Caption, Figure, Lang, Mark, Panel, Pen, Point, Quantity, Unit,
 };
 use jiban_core::ground::Ground;
 use jiban_files::message::words::pick;
@@ -11,6 +11,7 @@ use jiban_files::message::words::pick;
 use super::Span;
 use super::content::with_unit;
 use super::material::Material;
+use super::numerals::Numerals;
 
 /// The words of a label.
 pub(super) type Label = Vec<Span>;
@@ -98,9 +99,9 @@ impl Drawing {
         format!("{}\u{2002}{}", self.title, name.collect::<String>()).trim_end().into()
     }
 
-    pub(super) fn of(figure: &Figure<'_>, lang: Lang, basis: Basis) -> Self {
+    pub(super) fn of(figure: &Figure<'_>, lang: Lang, numerals: Numerals) -> Self {
         let drawing = Self::titled(figure.title().get(lang));
-        let mut tracer = Tracer { drawing, lang, basis, name: None };
+        let mut tracer = Tracer { drawing, lang, numerals, name: None };
         figure.draw(&mut tracer);
         let mut drawing = tracer.drawing;
         drawing.panes.retain(|pane| pane.bounds.0.0 <= pane.bounds.1.0);
@@ -175,7 +176,7 @@ impl Drawing {
 struct Tracer {
     drawing: Drawing,
     lang: Lang,
-    basis: Basis,
+    numerals: Numerals,
     /// The legend's name for the next shape.
     name: Option<Label>,
 }
@@ -189,9 +190,8 @@ impl Tracer {
                 Caption::Text(text) if !text.is_empty() => vec![Span::Text(text.into())],
                 Caption::Symbol(symbol) => vec![Span::Symbol(symbol)],
                 Caption::Value(term) => {
-                    let Some(number) = term.printed(self.basis.units) else { continue };
-                    let amount =
-                        with_unit(&number.to_string(), term.quantity.unit.symbol(self.basis));
+                    let Some(number) = self.numerals.of(&term) else { continue };
+                    let amount = with_unit(&number, term.quantity.unit.symbol(self.numerals.basis));
                     match term.symbol {
                         "" => vec![Span::Text(amount)],
                         symbol => vec![Span::Symbol(symbol), Span::Text(format!(" = {amount}"))],
@@ -212,7 +212,7 @@ impl Tracer {
             Span::Text(format!("{} ", quantity.label.get(self.lang))),
             Span::Symbol(quantity.symbol),
         ];
-        let unit = quantity.unit.symbol(self.basis);
+        let unit = quantity.unit.symbol(self.numerals.basis);
         label.extend((!unit.is_empty()).then(|| Span::Text(format!(" ({unit})"))));
         label
     }
@@ -222,7 +222,7 @@ impl Tracer {
         let axes = match panel {
             Panel::Chart(across, up) => (self.axis(across), self.axis(up)),
             Panel::Strip(across, up) => {
-                let unit = format!("({})", up.unit.symbol(self.basis));
+                let unit = format!("({})", up.unit.symbol(self.numerals.basis));
                 (self.axis(across), [up.label.get(self.lang).into(), unit].map(Span::Text).into())
             }
             Panel::Depth(across) => (self.axis(across), depth()),
@@ -247,7 +247,8 @@ impl Tracer {
             Panel::Depth(across) => (across.unit, Unit::Metre),
             _ => (Unit::Metre, Unit::Metre),
         };
-        let (x, y) = (across.shown(x, self.basis.units), up.shown(y, self.basis.units));
+        let (x, y) =
+            (across.shown(x, self.numerals.basis.units), up.shown(y, self.numerals.basis.units));
         let (least, greatest) = pane.bounds;
         pane.bounds = ((least.0.min(x), least.1.min(y)), (greatest.0.max(x), greatest.1.max(y)));
         (x, y)

@@ -6,6 +6,7 @@ use jiban_core::Status;
 use jiban_core::describe::Lang;
 use jiban_files::message::words::pick;
 
+use super::audience::without_caveat;
 use super::binding::{Binding, Titles, document};
 use super::chapters::Chapters;
 use super::content::{ColumnKind, decided, with_unit};
@@ -133,8 +134,12 @@ impl Page {
             symbol(line.symbol)
         );
         self.out.push_str(&line.html(self.lang));
-        if !line.remark.is_empty() {
-            let _ = write!(self.out, " <span class=\"remark\">({})</span>", escape(line.remark));
+        let remark = without_caveat(line.remark);
+        if remark != line.remark {
+            self.binding.add_status(format!("{}: {}", line.label, line.remark));
+        }
+        if !remark.is_empty() {
+            let _ = write!(self.out, " <span class=\"remark\">({})</span>", escape(remark));
         }
         self.out.push_str("</td></tr>\n");
     }
@@ -152,7 +157,7 @@ impl Page {
         let _ = writeln!(
             self.out,
             "<p class=\"check\"><span>{}</span><span>{} {} {}</span><b class=\"{}\">{verdict}</b></p>",
-            escape(check.label),
+            escape(&check.title(self.lang)),
             side(&check.demand),
             escape(check.relation),
             side(&check.capacity),

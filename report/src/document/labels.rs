@@ -57,8 +57,20 @@ fn label(name: &str, method: Option<MethodId>, lang: Lang) -> Option<String> {
     })
 }
 
+/// The label of the quoted choice that `after` starts by giving to `key`, and what follows it.
+fn chosen<'a>(
+    key: &str,
+    after: &'a str,
+    method: Option<MethodId>,
+    lang: Lang,
+) -> Option<(String, &'a str)> {
+    let (choice, rest) = after.strip_prefix(" = \"")?.split_once('"')?;
+    let both = label(&format!("{key}.{choice}"), method, lang)?;
+    Some((both.rsplit(pick(lang, " / ", "／")).next()?.into(), rest))
+}
+
 /// `message` with each key replaced by its label. A plain word is a key only where a Japanese
-/// particle follows it, so that English, and the names that users give, stay as they are.
+/// particle or a value follows it, so that English, and the names that users give, stay as they are.
 pub(super) fn relabel(message: &str, method: Option<MethodId>, lang: Lang) -> String {
     let in_name = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
     let (mut out, mut rest) = (String::new(), message);
@@ -69,11 +81,20 @@ pub(super) fn relabel(message: &str, method: Option<MethodId>, lang: Lang) -> St
         let after = &from[name.len()..];
         let table = before.ends_with('[') && after.starts_with(']');
         let switched = after.starts_with(" = true") || after.starts_with(" = false");
+        let choice = chosen(name, after, method, lang);
+        let code = name.contains('-')
+            && (MethodId::WITH_LOGGED.iter().any(|it| it.key() == name)
+                || Open::from_key(name).is_some());
         let japanese = lang == Lang::Ja
             && after.trim_start().starts_with(|c| matches!(c, 'ぁ'..='ん' | '、' | '（' | '）'));
         let is_key = (name.len() > 3 || switched)
             && name.starts_with(|c: char| c.is_ascii_lowercase())
-            && (table || switched || japanese || name.contains(['_', '.']));
+            && (table
+                || switched
+                || japanese
+                || code
+                || choice.is_some()
+                || name.contains(['_', '.']));
         rest = after;
         let Some(label) = is_key.then(|| label(name, method, lang)).flatten() else {
             out.extend([before, name]);
@@ -85,9 +106,15 @@ pub(super) fn relabel(message: &str, method: Option<MethodId>, lang: Lang) -> St
             Lang::Ja => format!("{}「{label}」", before.trim_end()),
             _ => format!("{before}“{label}”"),
         };
+        if let Some((choice, after)) = choice {
+            (out, rest) = match lang {
+                Lang::Ja => (format!("{out}＝「{choice}」"), after.trim_start()),
+                _ => (format!("{out} = “{choice}”"), after),
+            };
+        }
         for (typed, said) in [
-            (" = true", pick(lang, " = yes", "＝する")),
-            (" = false", pick(lang, " = no", "＝しない")),
+            (" = true", pick(lang, " = yes", "＝はい")),
+            (" = false", pick(lang, " = no", "＝いいえ")),
         ] {
             if let Some(after) = rest.strip_prefix(typed) {
                 out += said;
@@ -112,7 +139,21 @@ mod tests {
             "「計算書の表紙」の「発注者」を入力"
         );
         assert_eq!(said("Set dry = true", Lang::En), "Set “No water table” = yes");
-        for plain in ["1.2 m clay, No.2... my_log.csv [A]", "the client - 0.5."] {
+        for (message, printed) in [
+            ("Design it as a jet-base-plug.", "Design it as a “Jet-grouted base plug”."),
+            ("Set rule = \"measured-scatter\".", "Set “Rule” = “measured scatter (method B)”."),
+        ] {
+            assert_eq!(said(message, Lang::En), printed);
+        }
+        assert_eq!(
+            said("rounding = \"exact\" で設計", Lang::Ja),
+            "「丸め方」＝「厳密（施工寸法のみ丸める）」で設計"
+        );
+        for plain in [
+            "1.2 m clay, No.2... my_log.csv [A]",
+            "the client - 0.5.",
+            "self-sinking soil, short-term",
+        ] {
             assert_eq!(said(plain, Lang::En), plain);
             assert_eq!(said(plain, Lang::Ja), plain);
         }

@@ -12,6 +12,7 @@ mod labels;
 pub(crate) mod markup;
 mod material;
 mod math;
+mod numerals;
 mod parts;
 mod study;
 mod summary;
@@ -21,12 +22,13 @@ pub(crate) mod text;
 pub(crate) use content::{
     BLANK, Block, CheckLine, Column, ColumnKind, Line, Section, Span, Table, utilisation,
 };
-use jiban_core::describe::{Basis, Cell, Event, Lang, Origin, Role, Sink};
+use jiban_core::describe::{Basis, Cell, Event, Lang, Message, Origin, Role, Sink};
 use jiban_files::Source;
 use jiban_files::case_file::Loaded;
 use jiban_files::message::refusal::Refusal;
 use jiban_files::message::words::pick;
 
+use self::numerals::Numerals;
 use crate::outcome::Outcome;
 
 /// A calculation report (計算書) in one language.
@@ -50,7 +52,6 @@ pub struct Report {
     sections: Vec<Section>,
     /// Each value that could be entered or computed, with its section's title.
     origins: Vec<(&'static str, Line)>,
-    shortened: content::Shortened,
     /// The list of a day's columns, which goes with the summary.
     day: Option<Table>,
     /// The options that a method compares, or the sounding that governs, shown under the verdict too.
@@ -109,7 +110,6 @@ impl Report {
             overview: None,
             sections: vec![conditions],
             origins: Vec::new(),
-            shortened: content::Shortened::default(),
             day: None,
             options: None,
             columns: Vec::new(),
@@ -117,7 +117,8 @@ impl Report {
             envelope: None,
             load_cases: Vec::new(),
         };
-        let mut collector = Collector(&mut report);
+        let numerals = Numerals::new(case.basis(), report.outcome.method, rounding);
+        let mut collector = Collector { report: &mut report, numerals, place: None };
         let (mut day, mut table) = (Table::new(""), "");
         let (mut options, mut search) = (Table::new(""), Table::new(""));
         let is_day = loaded.columns().len() > 1;
@@ -126,15 +127,15 @@ impl Report {
             Event::Row(_) if is_day && BY_COLUMN.contains(&table) => {}
             // A note says why this earthquake gives no rank.
             Event::Row([_, Cell::Word(_, rank), _]) if rank.key == "other-earthquake" => {}
-            Event::Row(cells) if is_day => day.push_cells(cells, lang, case.basis()),
+            Event::Row(cells) if is_day => day.push_cells(cells, lang, numerals),
             _ => {
                 match event {
                     Event::Table(name) => table = name.key,
                     Event::Row(cells) if table == "search" => {
-                        search.push_cells(cells, lang, case.basis())
+                        search.push_cells(cells, lang, numerals)
                     }
                     Event::Row(cells) if goes_with_verdict(table, cells) => {
-                        options.push_cells(cells, lang, case.basis())
+                        options.push_cells(cells, lang, numerals)
                     }
                     _ => {}
                 }
@@ -198,23 +199,23 @@ impl Report {
 }
 
 /// Sorts a calculation's events into a report.
-struct Collector<'a>(&'a mut Report);
+struct Collector<'a> {
+    report: &'a mut Report,
+    numerals: Numerals,
+    /// What governs the next check.
+    place: Option<String>,
+}
 
 impl Sink for Collector<'_> {
     fn emit(&mut self, event: Event<'_>) {
-        let Report {
-            lang,
-            basis,
-            standards,
-            headlines,
-            checks,
-            sections,
-            origins,
-            overview,
-            shortened,
-            ..
-        } = self.0;
-        let (lang, basis) = (*lang, *basis);
+        let Report { lang, standards, headlines, checks, sections, origins, overview, .. } =
+            self.report;
+        let (lang, numerals) = (*lang, self.numerals);
+        let said = |message: Message<'_>| {
+            let mut text = String::new();
+            let _ = message.write(&mut text, lang, numerals.basis);
+            text
+        };
         let Some(Section { title, blocks }) = sections.last_mut() else { return };
         match event {
             Event::Standard(standard) => standards.push(standard.get(lang)),
@@ -223,7 +224,7 @@ impl Sink for Collector<'_> {
             }
             Event::Heading(title) => blocks.push(Block::Heading(title.get(lang).into())),
             Event::Step(step) => {
-                let line = Line::step(&step, shortened, lang, basis);
+                let line = Line::step(&step, lang, numerals);
                 if step.role != Role::Working {
                     headlines.push(line.clone());
                 }
@@ -233,7 +234,7 @@ impl Sink for Collector<'_> {
                 Block::push_line(blocks, line);
             }
             Event::Check(check) => {
-                let line = CheckLine::new(&check, lang, basis);
+                let line = CheckLine::new(&check, self.place.take(), lang, numerals);
                 checks.push(line.clone());
                 blocks.push(Block::Check(line));
             }
@@ -243,21 +244,19 @@ impl Sink for Collector<'_> {
                     Block::Table(table) => Some(table),
                     _ => None,
                 });
-                table.into_iter().for_each(|table| table.push_cells(cells, lang, basis));
+                table.into_iter().for_each(|table| table.push_cells(cells, lang, numerals));
             }
             Event::Figure(figure) => {
-                let drawing = drawing::Drawing::of(&figure, lang, basis);
+                let drawing = drawing::Drawing::of(&figure, lang, numerals);
                 match overview {
                     Some(_) => blocks.push(Block::Figure(drawing)),
                     None => *overview = Some(drawing),
                 }
             }
             Event::Aside(aside) => aside.walk(self),
-            Event::Note(note) => {
-                let mut text = String::new();
-                let _ = note.write(&mut text, lang, basis);
-                blocks.push(Block::Note(text));
-            }
+            Event::Note(note) => blocks.push(Block::Note(said(note))),
+            Event::Place(place) => self.place = Some(content::place_text(&place, lang)),
+            Event::Governs(place) => self.place = Some(said(place)),
             _ => {}
         }
     }

@@ -6,7 +6,7 @@ use jiban_core::case::MethodId;
 use jiban_files::Warning;
 use jiban_files::message::words::pick;
 
-use super::audience::{Audience, is_status, name_of, split_note};
+use super::audience::{Audience, split_note, split_standard};
 use super::content::{ColumnKind, with_unit};
 use super::html::{Page, symbol, verdict_class};
 use super::labels::relabel;
@@ -67,18 +67,25 @@ impl Page {
         let title = report.pick("Basis of this report", "計算の根拠");
         self.section_heading(report.sections.len() + 2, title);
         self.out.push_str("<table class=\"basis\">\n");
-        for &standard in &report.standards {
-            if let Some(name) = name_of(standard) {
-                self.named_row(report.pick("Standard", "準拠基準"), name);
-            }
-            if is_status(standard) {
-                self.binding.add_status(standard.into());
-            }
-        }
+        report.standards.iter().for_each(|standard| self.standard(standard));
         report.conventions().iter().for_each(|(name, value)| self.named_row(name, value));
         self.out.push_str("</table>\n</article>\n");
         report.columns.iter().for_each(|column| self.column(column));
         report.load_cases.iter().for_each(|load_case| self.report(load_case, Some(earlier)));
+    }
+
+    /// A row of the basis. The appendix gives its status under its number.
+    fn standard(&mut self, standard: &'static str) {
+        let word = pick(self.lang, "Standard", "準拠基準");
+        match split_standard(standard) {
+            ("", status) => self.binding.add_status(status.into()),
+            (name, "") => self.named_row(word, name),
+            (name, status) => {
+                let cited = format!("{word} [{}]", self.binding.cite(standard));
+                self.named_row(&cited, name);
+                self.binding.add_status(format!("{cited}: {status}"));
+            }
+        }
     }
 
     /// A section, which refers to the tables `shown` on the first page by their numbers.

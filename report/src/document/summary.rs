@@ -1,12 +1,12 @@
 //! The tables that open and close every report.
 
 use jiban_core::describe::Lang;
-use jiban_core::{Open, Status};
+use jiban_core::{Open, Rounding, Status};
 use jiban_files::Warning;
 use jiban_files::message::words::pick;
 
 use super::content::{ColumnKind, with_unit};
-use super::{CheckLine, Column, Report, Table};
+use super::{BLANK, CheckLine, Column, Report, Table};
 
 /// A titled list of sentences.
 pub(super) struct Remarks {
@@ -17,6 +17,15 @@ pub(super) struct Remarks {
 }
 
 impl CheckLine {
+    /// Its label, and where it is decided.
+    pub fn title(&self, lang: Lang) -> String {
+        match (&self.place, lang) {
+            (None, _) => self.label.into(),
+            (Some(place), Lang::Ja) => format!("{}（{place}）", self.label),
+            (Some(place), _) => format!("{} ({place})", self.label),
+        }
+    }
+
     /// OK or NG, marked where it does not decide the design.
     pub fn verdict_text(&self, lang: Lang) -> String {
         let aside = if self.decisive { "" } else { pick(lang, " (not decisive)", "（参考）") };
@@ -46,7 +55,16 @@ impl Report {
                 check.verdict_text(self.lang),
             ]
         };
-        Table { title: "", columns, rows: self.checks.iter().map(row).collect() }
+        let mut table = Table { title: "", columns, rows: self.checks.iter().map(row).collect() };
+        if self.checks.iter().any(|check| check.place.is_some()) {
+            table
+                .columns
+                .insert(1, Column::named(self.pick("Where", "決定箇所"), ColumnKind::Text));
+            for (row, check) in table.rows.iter_mut().zip(&self.checks) {
+                row.insert(1, check.place.as_deref().unwrap_or(BLANK).into());
+            }
+        }
+        table
     }
 
     /// Which values were entered and which computed.
@@ -74,18 +92,17 @@ impl Report {
 
     /// How the numbers are to be read, as names and values.
     pub(super) fn conventions(&self) -> Vec<(&'static str, String)> {
-        let mut rows = Vec::new();
-        rows.push((
-            self.pick("Rounding", "丸め方"),
-            self.outcome.rounding.choice().label.get(self.lang).into(),
-        ));
-        rows.push((
-            self.pick("Units", "単位系"),
-            self.basis.units.choice().label.get(self.lang).into(),
-        ));
         let notation = self.pick("Utilisations are rounded up.", "検定比は切り上げて表示。");
-        rows.insert(0, (self.pick("Notation", "表記"), notation.into()));
-        rows
+        let rounding = match self.outcome.rounding {
+            Rounding::Sheet => "Intermediate values are rounded before they are used.",
+            _ => "Only the dimensions to be built are rounded.",
+        };
+        let rounding = self.pick(rounding, self.outcome.rounding.choice().label.get(Lang::Ja));
+        vec![
+            (self.pick("Notation", "表記"), notation.into()),
+            (self.pick("Rounding", "丸め方"), rounding.into()),
+            (self.pick("Units", "単位系"), self.basis.units.choice().label.get(self.lang).into()),
+        ]
     }
 
     /// What the report rests on, as names and values.
@@ -93,11 +110,6 @@ impl Report {
         let standard = self.pick("Standard", "準拠基準");
         let mut rows: Vec<_> =
             self.standards.iter().map(|&name| (standard, name.to_owned())).collect();
-        let functions = self.pick(
-            "ceil(x, s) and floor(x, s) round x up and down to a multiple of s.",
-            "ceil(x, s)、floor(x, s) は x を s の倍数に切り上げ、切り捨てた値。",
-        );
-        rows.push((self.pick("Functions", "関数"), functions.into()));
         rows.extend(self.conventions());
         rows.push((
             self.pick("Program", "プログラム"),

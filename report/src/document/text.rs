@@ -4,12 +4,13 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 use jiban_core::Status;
+use jiban_core::describe::Lang;
 use jiban_files::message::words::printable;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::content::{ColumnKind, decided, with_unit};
 use super::summary::Remarks;
-use super::{Block, CheckLine, Line, Report, Span, Table};
+use super::{Block, CheckLine, Line, Report, Table};
 
 /// The columns at which sentences wrap.
 const PAGE_WIDTH: usize = 100;
@@ -26,7 +27,7 @@ pub(super) fn verdict_style(text: &str) -> Style {
     decided(text).map_or(Style::new(), |verdict| colour(verdict).on_default().bold())
 }
 
-fn plain_symbol(symbol: &str) -> String {
+pub(super) fn plain_symbol(symbol: &str) -> String {
     symbol.replace('_', "")
 }
 
@@ -100,7 +101,7 @@ impl Report {
         self.reservations().for_each(|list| write_remarks(out, &list));
         if !self.headlines.is_empty() {
             out.push('\n');
-            write_lines(out, &self.headlines, false);
+            write_lines(out, &self.headlines, None);
         }
         out.push('\n');
         write_table(out, &self.checks_table());
@@ -113,7 +114,7 @@ impl Report {
     fn write_block(&self, out: &mut String, block: &Block) {
         match block {
             Block::Heading(title) => drop(writeln!(out, "\n {BOLD}{title}{BOLD:#}")),
-            Block::Lines(lines) => write_lines(out, lines, true),
+            Block::Lines(lines) => write_lines(out, lines, Some(self.lang)),
             Block::Table(table) => {
                 let _ = writeln!(out, "\n  {}", table.title);
                 write_table(out, table);
@@ -136,7 +137,8 @@ impl Report {
         let _ = writeln!(
             out,
             "  => {}: {demand} {} {capacity}  {style}{verdict}{style:#}",
-            check.label, check.relation
+            printable(&check.title(self.lang)),
+            check.relation
         );
     }
 }
@@ -148,8 +150,8 @@ fn write_remarks(out: &mut String, list: &Remarks) {
     list.items.iter().for_each(|item| write_wrapped(out, "  - ", item));
 }
 
-/// Values with their equals signs in one column.
-fn write_lines(out: &mut String, lines: &[Line], with_working: bool) {
+/// Values with their equals signs in one column, and their working if it has a language.
+fn write_lines(out: &mut String, lines: &[Line], working: Option<Lang>) {
     let label_width = lines.iter().map(|line| line.label.width()).max().unwrap_or(0);
     let symbol_width =
         lines.iter().map(|line| plain_symbol(line.symbol).width()).max().unwrap_or(0);
@@ -162,20 +164,20 @@ fn write_lines(out: &mut String, lines: &[Line], with_working: bool) {
             line.label,
             if symbol.is_empty() { ' ' } else { '=' }
         );
-        if let Some((symbols, numbers)) = line.working.as_ref().filter(|_| with_working) {
-            for span in symbols {
-                match span {
-                    Span::Text(text) => out.push_str(text),
-                    Span::Symbol(symbol) => out.push_str(&plain_symbol(symbol)),
-                }
-            }
-            let _ = write!(out, "\n{} = {numbers} = ", spaces(label_width + symbol_width + 4));
+        let indent = spaces(label_width + symbol_width + 4);
+        let worked = line.equation.as_ref().zip(working).map(|(it, lang)| it.text(lang));
+        if let Some(worked) = &worked {
+            let _ = write!(out, "{}\n{indent} = ", worked.symbols);
+            out.extend(worked.numbers.iter().flat_map(|numbers| [numbers, " = "]));
         }
         out.push_str(&printable(&line.amount()));
-        if with_working && !line.remark.is_empty() {
+        if working.is_some() && !line.remark.is_empty() {
             let _ = write!(out, "  ({})", line.remark);
         }
         out.push('\n');
+        for proviso in worked.iter().flat_map(|worked| &worked.provisos) {
+            let _ = writeln!(out, "{indent}   ({proviso})");
+        }
     }
 }
 

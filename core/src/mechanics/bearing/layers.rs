@@ -328,6 +328,10 @@ pub(crate) fn report_lower_layers(
         let (level, check) = (&layer.level, &layer.level.bearing);
         let limit = check.allowable().with(layer.limit()).called("q_a′");
         let name = quantity!("lower_layers", ["Bearing of the lower layers", "下位層の支持力"]);
+        sink.aside(&|sink| {
+            let number = Profile::LAYER.of(check.capacity.soil.layer + 1);
+            sink.governs(["Layer {0}", "第{0}層"], &[number]);
+        });
         sink.check(Check::new(name, check.pressure(), limit, layer.holds()));
         if !layer.holds() {
             sink.warn(

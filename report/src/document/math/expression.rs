@@ -14,6 +14,13 @@ pub(crate) struct Operand {
     pub unit: Unit,
 }
 
+impl Operand {
+    /// As it stands in a formula.
+    pub(super) fn number(&self) -> String {
+        self.printed.replace('-', "−") + if self.unit == Unit::Degree { "°" } else { "" }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Expression {
     /// As it is written, with any degree sign.

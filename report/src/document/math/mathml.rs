@@ -2,7 +2,6 @@
 
 use super::expression::{Expression, Operand};
 use crate::document::markup::{escape, symbol_parts};
-use jiban_core::describe::Unit;
 
 /// The widest unbroken piece, in ems of a wide serif font.
 const WIDEST: f64 = 27.0;
@@ -132,23 +131,21 @@ impl Writing {
         self.bare(expression).iter().map(element).collect::<Vec<_>>().join("<wbr>")
     }
 
-    fn shows_number(self, operand: &Operand) -> bool {
+    pub fn shows_number(self, operand: &Operand) -> bool {
         self == Self::Numbers || operand.symbol.is_empty()
     }
 
     fn number(operand: &Operand) -> Piece {
-        let degrees = if operand.unit == Unit::Degree { "°" } else { "" };
         let is_exact = operand.printed.parse() == Ok(operand.value);
-        let text = operand.printed.replace('-', "−") + degrees;
-        Piece::token("mn", if is_exact { "" } else { " class=\"rounded\"" }, &text)
+        Piece::token("mn", if is_exact { "" } else { " class=\"rounded\"" }, &operand.number())
     }
 
-    fn is_negative(self, expression: &Expression) -> bool {
+    pub fn is_negative(self, expression: &Expression) -> bool {
         matches!(expression, Expression::Operand(it) if self.shows_number(it) && it.printed.starts_with('-'))
     }
 
     /// Whether it is a symbol that is itself a quotient or the like, as D/B is.
-    fn is_compound(self, expression: &Expression) -> bool {
+    pub fn is_compound(self, expression: &Expression) -> bool {
         matches!(expression, Expression::Operand(it)
             if !self.shows_number(it) && symbol_parts(it.symbol).0.contains(['/', '+', '−', '·', ' ']))
     }

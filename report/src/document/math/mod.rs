@@ -1,19 +1,38 @@
-//! Formulas typeset in MathML, once in symbols and once in numbers.
+//! Formulas in MathML or as text, once in symbols and once in numbers.
 
 mod expression;
 mod mathml;
+mod plain;
 
 use expression::Expression;
 pub(super) use expression::Operand;
-use jiban_core::describe::{Decimal, Lang};
+use jiban_core::describe::Lang;
 use jiban_files::message::words::pick;
-use mathml::Writing::{Numbers, Symbols};
+use mathml::Writing::{self, Numbers, Symbols};
 
 use super::markup::escape;
 
 /// A formula with its operands.
 #[derive(Clone, Debug)]
 pub(crate) struct Equation(Expression);
+
+/// A formula written out.
+pub(crate) struct Worked {
+    pub symbols: String,
+    /// None if the numbers would only repeat the result.
+    pub numbers: Option<String>,
+    /// Its limits and roundings, in words.
+    pub provisos: Vec<String>,
+}
+
+/// The language and the medium in which a formula is written.
+#[derive(Clone, Copy)]
+struct Script {
+    lang: Lang,
+    write: fn(Writing, &Expression) -> String,
+    /// The space between a word and its number.
+    tie: &'static str,
+}
 
 /// A `min` or `max` against a constant.
 struct Limit<'a> {
@@ -43,16 +62,16 @@ impl<'a> Limit<'a> {
     }
 
     /// The limit in words and, if it applies, why.
-    fn words(&self, lang: Lang) -> String {
+    fn words(&self, Script { lang, write, tie }: Script) -> String {
         let name = match self.is_lower {
             true => pick(lang, "lower limit", "下限"),
             false => pick(lang, "upper limit", "上限"),
         };
-        let limit = format!("{name}&nbsp;{}", Numbers.mathml(self.bound));
+        let limit = format!("{name}{tie}{}", write(Numbers, self.bound));
         if !self.applies() {
             return limit;
         }
-        let value = Numbers.mathml(&applying(self.subject));
+        let value = write(Numbers, &applying(self.subject));
         match (lang, self.is_lower) {
             (Lang::Ja, true) => format!("{value} は{limit} を下回るため下限値とする"),
             (Lang::Ja, false) => format!("{value} は{limit} を超えるため上限値とする"),
@@ -77,20 +96,21 @@ fn applying(expression: &Expression) -> Expression {
 }
 
 /// Adds a remark for each limit and rounding in `expression`, the innermost first.
-fn remark(expression: &Expression, is_whole: bool, lang: Lang, remarks: &mut Vec<String>) {
+fn remark(expression: &Expression, is_whole: bool, script: Script, remarks: &mut Vec<String>) {
+    let Script { lang, write, .. } = script;
     let (mut inner, mut limits) = (expression, Vec::new());
     while let Some(limit) = Limit::of(inner) {
-        limits.insert(0, limit.words(lang));
+        limits.insert(0, limit.words(script));
         inner = limit.subject;
     }
     inner.map(&mut |part| {
-        remark(part, false, lang, remarks);
+        remark(part, false, script, remarks);
         part.clone()
     });
     if let Expression::Function(name @ ("ceil" | "floor"), arguments) = inner
         && let [_, step] = &arguments[..]
     {
-        let step = Numbers.mathml(&applying(step));
+        let step = write(Numbers, &applying(step));
         remarks.push(match (lang, *name) {
             (Lang::Ja, "ceil") => format!("⌈ ⌉ は {step} 単位に切り上げ"),
             (Lang::Ja, _) => format!("⌊ ⌋ は {step} 単位に切り捨て"),
@@ -100,7 +120,7 @@ fn remark(expression: &Expression, is_whole: bool, lang: Lang, remarks: &mut Vec
     }
     if !limits.is_empty() {
         let limits = limits.join(pick(lang, "; ", "、"));
-        let subject = Symbols.mathml(&unlimited(inner));
+        let subject = write(Symbols, &unlimited(inner));
         remarks.push(if is_whole { limits } else { format!("{subject}: {limits}") });
     }
     remarks.dedup();
@@ -112,28 +132,28 @@ impl Equation {
         Expression::parse(template, operands).map(Self)
     }
 
-    /// The decimals to which `result` was rounded, if they are fewer than the `usual` ones and
-    /// padding it would show a digit that the formula does not give.
-    pub(super) fn rounded_to(&self, result: f64, usual: u8) -> Option<u8> {
-        let value = self.0.value();
-        let print = |number, decimals| Decimal::new(number, decimals).to_string();
-        let gives = |&decimals: &u8| {
-            print(value, decimals).parse().is_ok_and(|it: f64| (it - result).abs() < 1e-9)
-        };
-        (0..usual).rev().find(gives).filter(|_| print(value, usual) != print(result, usual))
+    fn worked(&self, script: Script) -> Worked {
+        let applied = applying(&self.0);
+        let mut provisos = Vec::new();
+        remark(&self.0, true, script, &mut provisos);
+        Worked {
+            symbols: (script.write)(Symbols, &unlimited(&self.0)),
+            numbers: (!applied.is_single()).then(|| (script.write)(Numbers, &applied)),
+            provisos,
+        }
+    }
+
+    pub fn text(&self, lang: Lang) -> Worked {
+        self.worked(Script { lang, write: Writing::plain, tie: " " })
     }
 
     /// What follows the first equals sign: the symbols, the numbers, `amount`, and any limits.
     pub fn html(&self, amount: &str, lang: Lang) -> String {
-        let symbols = Symbols.mathml(&unlimited(&self.0));
-        let applied = applying(&self.0);
-        let numbers = match applied.is_single() {
-            true => String::new(),
-            false => format!("=&nbsp;<span class=\"numbers\">{}</span> ", Numbers.mathml(&applied)),
-        };
-        let mut remarks = Vec::new();
-        remark(&self.0, true, lang, &mut remarks);
-        let remarks = remarks.iter().flat_map(|it| ["<span class=\"proviso\">(", it, ")</span>"]);
+        let Worked { symbols, numbers, provisos } =
+            self.worked(Script { lang, write: Writing::mathml, tie: "&nbsp;" });
+        let numbers = numbers.map(|it| format!("=&nbsp;<span class=\"numbers\">{it}</span> "));
+        let numbers = numbers.unwrap_or_default();
+        let remarks = provisos.iter().flat_map(|it| ["<span class=\"proviso\">(", it, ")</span>"]);
         format!(
             "<span class=\"symbols\">{symbols}</span><div class=\"substituted\">{numbers}=&nbsp;<b>{}</b>{}</div>",
             escape(amount),
@@ -194,10 +214,22 @@ mod tests {
     }
 
     #[test]
-    fn a_rounded_result_is_not_padded() {
-        let size_factor = equation("{0}^(−1/3)", [4.8, 0.0]);
-        assert_eq!(size_factor.rounded_to(0.59, 3), Some(2));
-        assert_eq!(size_factor.rounded_to(0.592_815_6, 3), None);
-        assert_eq!(equation("{0} / 2", [1.0, 0.0]).rounded_to(0.5, 3), None);
+    fn text_keeps_the_brackets_that_it_needs_and_words_its_limits() {
+        for (template, symbols, numbers) in [
+            ("({0} + 1) / (2 × {1})", "(c + 1) / (2 × p0)", "((−3) + 1) / (2 × 4)"),
+            ("1 − ({1} − {0}^2) / 2 / 3", "1 − (p0 − c^2) / 2 / 3", "1 − (4 − (−3)^2) / 2 / 3"),
+            ("2 / ({1} / 3) × √({1})", "2 / (p0 / 3) × √(p0)", "2 / (4 / 3) × √(4)"),
+            ("min(max({1} / 8, 1), 10)^(−1/3)", "(p0 / 8)^(−1/3)", "1^(−1/3)"),
+        ] {
+            let text = equation(template, [-3.0, 4.0]).text(Lang::En);
+            assert_eq!((&*text.symbols, text.numbers.as_deref()), (symbols, Some(numbers)));
+        }
+        assert_eq!(
+            equation("ceil(max({0}, 1), 0.5)", [0.2, 0.0]).text(Lang::En).provisos,
+            [
+                "c: 0.2 is below the lower limit 1, which is used",
+                "⌈ ⌉ rounds up to a multiple of 0.5"
+            ]
+        );
     }
 }

@@ -124,7 +124,7 @@ impl Inspection {
             "{1} 箇所中 {0} 箇所で平均値が設計基準強度の 85 % 未満であり、判定式が前提とする不良率 10 % を超えます。試験箇所を増やすか、契約上の mean_fraction を入力してください。",
         ];
         let scattered = [
-            "The specimens vary by at least {2}, and the mean passes only with the {3} entered. Correct variation, or use the rule measured-scatter.",
+            "The specimens vary by at least {2}, and the mean passes only with the {3} entered. Fix the variation, or set rule = \"measured-scatter\".",
             "供試体の変動係数は {2} 以上であり、入力値 {3} によってのみ合格しています。variation を見直すか、measured-scatter で判定してください。",
         ];
         sink.open(

@@ -2,7 +2,7 @@
 
 use heapless::Vec;
 
-use super::{Dish, MM_PER_M, Nodes, Settlement};
+use super::{Dish, FreeSettlement, MM_PER_M, Nodes, Settlement};
 use crate::Result;
 use crate::describe::numerics::{SAME_LENGTH, at_most};
 use crate::describe::{Canvas, Cell, Check, Fill, Panel, Pen, Quantity, Sink, Term, quantity};
@@ -15,11 +15,24 @@ pub const SETTLEMENT_PLAN: [&str; 2] = ["Total settlement in plan", "総沈下�
 pub const NODE: &Quantity = quantity!("node", ["Node", "柱番号"], ("", None, 0));
 pub(super) const SHARE: &Quantity =
     quantity!("settlement", ["Settlement", "沈下量"], ("ΔS", Millimetre, 2));
+const AT_NODE: [&str; 2] = ["Node {0}", "柱 {0}"];
 const TIED: &Quantity = quantity!("tied", ["With beams", "基礎梁考慮"], ("S_b", Millimetre, 2));
 
 fn check(name: &'static Quantity, value: Term, limit: Term, decisive: bool, sink: &mut dyn Sink) {
     let holds = value.value.zip(limit.value).is_some_and(|(value, limit)| at_most(value, limit));
     sink.check(Check { decisive, ..Check::new(name, value, limit, holds) });
+}
+
+/// Names the first node whose `part` of the settlement is the `greatest`, unless that is nil.
+fn name_node(
+    parts: &[FreeSettlement],
+    part: fn(&FreeSettlement) -> f64,
+    greatest: f64,
+    sink: &mut dyn Sink,
+) {
+    if let Some(node) = parts.iter().position(|it| greatest > 0.0 && at_most(greatest, part(it))) {
+        sink.governs(AT_NODE, &[NODE.of(node + 1)]);
+    }
 }
 
 impl<const ROWS: usize> Settlement<ROWS> {
@@ -75,6 +88,7 @@ impl<const ROWS: usize> Settlement<ROWS> {
                     .unwrap_or_default(),
             );
         }
+        sink.aside(&|sink| name_node(&nodes.parts, |it| it.immediate, settled.immediate, sink));
         check(
             quantity!("immediate_settlement", ["Immediate settlement", "即時沈下量"]),
             settled.immediate(),
@@ -82,6 +96,9 @@ impl<const ROWS: usize> Settlement<ROWS> {
             true,
             sink,
         );
+        sink.aside(&|sink| {
+            name_node(&nodes.parts, |it| it.consolidation, settled.consolidation, sink)
+        });
         check(
             quantity!("consolidation", ["Consolidation", "圧密沈下量"]),
             settled.consolidation(),
@@ -126,15 +143,22 @@ impl<const ROWS: usize> Settlement<ROWS> {
         decisive: bool,
         sink: &mut dyn Sink,
     ) {
+        sink.aside(&|sink| sink.governs(AT_NODE, &[NODE.of(dish.node + 1)]));
         check(total, dish.total(), self.total_limit(), decisive, sink);
+        sink.aside(&|sink| {
+            if dish.distortion > 0.0 {
+                let nodes = dish.between.map(|node| NODE.of(node + 1));
+                sink.governs(["Nodes {0} and {1}", "柱 {0}–{1} 間"], &nodes);
+            }
+        });
         check(distortion, dish.distortion(), self.distortion_limit(), decisive, sink);
-        if dish.distortion > 0.0 {
+        if decisive {
             sink.note(
                 [
-                    "The slope, in radians, is steepest between nodes {0} and {1}.",
-                    "変形角（rad）は柱 {0} と柱 {1} の間で最大となる。",
+                    "Angular distortion is the steepest slope between two nodes, in radians.",
+                    "変形角（rad）は柱間の傾斜の最大値である。",
                 ],
-                &dish.between.map(|node| NODE.of(node + 1)),
+                &[],
             );
         }
     }

@@ -14,7 +14,7 @@ pub use outline::{
 
 use super::building::Building;
 use super::report::{FOOTING, PLAN};
-use super::settlement::{NODE, SETTLEMENT_PLAN};
+use super::settlement::SETTLEMENT_PLAN;
 use super::vertical::State;
 use super::{Design, Input};
 use crate::Result;
@@ -191,24 +191,13 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
             }
             (.., Some(settled)) => {
                 let beams = self.input.settlement.as_ref().and_then(|it| it.beams.as_ref());
-                let dish = match (key, beams.zip(settled.tied)) {
-                    ("free_settlement", _) => settled.free,
-                    ("tied_settlement", Some((beams, dish))) => {
-                        beams.list(building, sink);
-                        dish
-                    }
-                    _ => return,
-                };
-                return sink.note(
-                    ["Node {0} governs the next check.", "次の照査は柱 {0} で決まる。"],
-                    &[NODE.of(dish.node + 1)],
-                );
+                if let ("tied_settlement", Some((beams, _))) = (key, beams.zip(settled.tied)) {
+                    beams.list(building, sink);
+                }
+                return;
             }
             _ => return,
         };
-        sink.note(
-            ["Footing {0} governs the next check.", "次の照査は基礎 {0} で決まる。"],
-            &[FOOTING.of(footing + 1)],
-        );
+        sink.governs(["Footing {0}", "基礎 {0}"], &[FOOTING.of(footing + 1)]);
     }
 }
