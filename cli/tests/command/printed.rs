@@ -91,7 +91,13 @@ fn sand_compaction_shows_boundaries_and_the_increase_beside_fines_and_stress() {
 #[test]
 fn a_ring_is_drawn_round_checked_at_its_own_radius_and_repeats_no_row() {
     let report = Printed::of(&example("jet-ring"));
-    report.shows(&["パターン4", "n=21", "連続したリングの厚さ", "変形係数（参考値）"]);
+    report.shows(&[
+        "パターン4",
+        "n=21",
+        "連続したリングの厚さ",
+        "整数に切り上げ",
+        "変形係数（参考値）",
+    ]);
     assert!(!report.text.contains("掘削面より外側"));
     assert_eq!(report.text.matches("1|1.000|2.700|").count(), 1);
     let circles = report.circles();
@@ -170,6 +176,7 @@ fn the_table_of_checks_names_what_governs_each() {
     report.shows(&["圧密沈下量|–|0.00|", "総沈下量（基礎梁考慮）|柱2|", "変形角（基礎梁考慮）|柱"]);
     Printed::of(&example("shallow-mixing")).shows(&["下位層の支持力|第6層|"]);
     Printed::of(&example("core-strength")).shows(&["決定箇所", "、供試体"]);
+    Printed::of(&example("sounding")).shows(&["|深度1.25m|"]);
     assert!(!Printed::of(&example("slope-footing")).text.contains("決定箇所"));
 }
 
@@ -195,4 +202,11 @@ fn a_list_of_the_conditions_stands_under_its_own_heading() {
     let html = Printed::of(&example("jet-strut-beam")).html;
     let wall = html.split("2.1 土留め壁</h3>").nth(1).unwrap().split("<h3").next().unwrap();
     assert!(wall.contains("class=\"steps\"") && !wall.contains("<caption"), "{wall}");
+}
+
+#[test]
+fn a_cost_has_its_currency() {
+    let text = Printed::of(&example("quantities")).text;
+    let cost = text.split("概算工費（計上分）=").nth(1).unwrap();
+    assert!(cost.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('円'), "{text}");
 }

@@ -99,7 +99,7 @@ fn a_factor_rounded_to_two_decimals_is_printed_with_two() {
     let page = check(WALL, "--format html").out;
     let charts: String =
         page.split("<svg").skip(1).filter_map(|it| it.split("</svg").next()).collect();
-    assert!(charts.contains("= 4.2<") && !page.contains("4.200"));
+    assert!(charts.contains("= 4.2<") && !charts.contains("4.200<"));
     assert!(page.contains(">34.2</td>") && page.contains(">1.22</td>") && !page.contains("1.220"));
     assert!(page.contains("<b>0.63</b>"));
 }

@@ -132,9 +132,14 @@ impl Conditions<'_> {
                 let start = self.blocks.len();
                 self.blocks.push(Block::Heading(title.into()));
                 self.table(child, field.quantity.key, 0);
-                // A heading needs content of its own.
+                // A heading with no content of its own joins those within it.
                 if matches!(self.blocks.get(start + 1), None | Some(Block::Heading(_))) {
                     self.blocks.remove(start);
+                    for block in &mut self.blocks[start..] {
+                        if let Block::Heading(inner) = block {
+                            *inner = format!("{title}: {inner}");
+                        }
+                    }
                 }
                 if field.quantity.key == "ground" {
                     let log = super::drawing::Drawing::borehole(&self.case.ground, self.lang);

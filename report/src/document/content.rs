@@ -119,6 +119,7 @@ pub(crate) fn place_text(place: &Place<'_>, lang: Lang) -> String {
     let name = match (place.name, place.depth) {
         ("", Some(_)) => None,
         ("", None) => Some(format!("No. {}", place.row + 1)),
+        (name, _) if name.parse::<u32>().is_ok() => Some(format!("No. {name}")),
         (name, _) => Some(name.into()),
     };
     let specimen =

@@ -118,7 +118,8 @@ impl Report {
             load_cases: Vec::new(),
         };
         let numerals = Numerals::new(case.basis(), report.outcome.method, rounding);
-        let mut collector = Collector { report: &mut report, numerals, place: None };
+        let mut collector =
+            Collector { report: &mut report, numerals, currency: loaded.currency(), place: None };
         let (mut day, mut table) = (Table::new(""), "");
         let (mut options, mut search) = (Table::new(""), Table::new(""));
         let is_day = loaded.columns().len() > 1;
@@ -202,6 +203,7 @@ impl Report {
 struct Collector<'a> {
     report: &'a mut Report,
     numerals: Numerals,
+    currency: &'a str,
     /// What governs the next check.
     place: Option<String>,
 }
@@ -224,7 +226,10 @@ impl Sink for Collector<'_> {
             }
             Event::Heading(title) => blocks.push(Block::Heading(title.get(lang).into())),
             Event::Step(step) => {
-                let line = Line::step(&step, lang, numerals);
+                let mut line = Line::step(&step, lang, numerals);
+                if step.result.quantity.key == "cost" {
+                    line.value = content::with_unit(&line.value, self.currency);
+                }
                 if step.role != Role::Working {
                     headlines.push(line.clone());
                 }

@@ -191,6 +191,9 @@ impl Report {
             return Some(format!("{lead}{}", self.outcome.cause(self.lang)));
         }
         let check = self.outcome.governing()?;
+        if check.utilisation.is_none() {
+            return Some(format!("{}: {}", self.pick("Governing check", "決定要因"), check.label));
+        }
         let (label, share) = (&check.label, super::utilisation(check.utilisation));
         Some(match self.lang {
             Lang::Ja => format!("決定要因: {label}（検定比 {share}）"),

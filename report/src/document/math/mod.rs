@@ -110,8 +110,11 @@ fn remark(expression: &Expression, is_whole: bool, script: Script, remarks: &mut
     if let Expression::Function(name @ ("ceil" | "floor"), arguments) = inner
         && let [_, step] = &arguments[..]
     {
+        let whole = matches!(step, Expression::Constant(step) if step == "1");
         let step = write(Numbers, &applying(step));
         remarks.push(match (lang, *name) {
+            (Lang::Ja, "ceil") if whole => "⌈ ⌉ は整数に切り上げ".into(),
+            (_, "ceil") if whole => "⌈ ⌉ rounds up to a whole number".into(),
             (Lang::Ja, "ceil") => format!("⌈ ⌉ は {step} 単位に切り上げ"),
             (Lang::Ja, _) => format!("⌊ ⌋ は {step} 単位に切り捨て"),
             (_, "ceil") => format!("⌈ ⌉ rounds up to a multiple of {step}"),
