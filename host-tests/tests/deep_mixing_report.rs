@@ -69,7 +69,7 @@ fn the_japanese_report_shows_what_the_sample_does() {
 fn a_check_names_its_footing_and_follows_the_working_of_that_footing() {
     let (mut named, mut worked, mut shear, mut checks) = (None, None, None, 0);
     let mut take = |event: Event<'_>| match event {
-        Event::Note(note) if note.text.get(Lang::En).starts_with("Footing {0} governs") => {
+        Event::Governs(note) if note.text.get(Lang::En) == "Footing {0}" => {
             named = note.terms[0].value;
         }
         Event::Step(step) if step.result.quantity.key == "footing" => worked = step.result.value,

@@ -75,7 +75,7 @@ impl Page {
     /// whether there is one. A mere list of values is quicker read again than looked up.
     pub(super) fn cites(&mut self, number: &str, title: &str, blocks: &[Block]) -> bool {
         let plain = |block: &Block| match block {
-            Block::Lines(lines) => lines.iter().all(|line| line.working.is_none()),
+            Block::Lines(lines) => lines.iter().all(|line| line.equation.is_none()),
             _ => matches!(block, Block::Heading(_) | Block::Note(_)),
         };
         let Some(chapter) = self.chapters.count.filter(|_| !blocks.iter().all(plain)) else {
