@@ -73,7 +73,12 @@ fn a_slope_shows_its_form_shape_factors_slip_surface_and_charts() {
         "|4-3-21|",
         "|4-3-26|",
         "|4-3-27|",
+        "粘着力を見込まなくても斜面は安定",
     ]);
+    // The sample numbers no single chart for 40°.
+    let steeper = Printed::of(&edit(&example("slope-footing"), "29.055", "35.0"));
+    steeper.shows(&["|4-3-21|", "図4-3-19〜図4-3-30"]);
+    assert!(!steeper.text.contains("4-3-22"));
 }
 
 #[test]
@@ -81,10 +86,10 @@ fn sand_compaction_shows_boundaries_and_the_increase_beside_fines_and_stress() {
     Printed::of(&example("sand-compaction")).shows(&[
         "地表面|–|0.000|",
         "層下面・水位|砂質土|1.000|1.000|",
-        "試験|砂質土|2.000|0.999|4.4|0.838|7.8|11.2|",
+        "試験|砂質土|2.000|0.999|4.4|0.838|",
         "層下面|粘性土|26.000|20.000|",
-        "6.000|15.0|64.50|6.1|15.0|8.9|0.135|",
-        "6.000|15.0|64.50|6.1|15.5|9.4|0.141|",
+        "試験|砂質土|6.000|1.000|15.0|64.50|6.1|15.0|8.9|0.135|",
+        "試験|砂質土|6.000|1.000|15.0|64.50|6.1|15.5|9.4|0.141|層下面|砂質土|6.000|0.000|",
     ]);
 }
 
@@ -121,7 +126,29 @@ fn every_jet_design_has_a_plan_on_its_structure() {
         report.shows(&[pattern, "構造物・掘削の外形", "有効径を定める土質条件"]);
         assert!(report.circles().len() > 3, "{case}");
     }
-    Printed::of(&example("jet-base-plug")).shows(&["配置図は示さない", "側圧分布図"]);
+    Printed::of(&example("jet-base-plug")).shows(&["改良範囲平面図", "12.000m", "側圧分布図"]);
+    Printed::of(&example("jet-base-plug-circular")).shows(&["改良範囲平面図"]);
+    Printed::of(&example("jet-ring-tunnel")).shows(&["必要改良範囲"]);
+}
+
+#[test]
+fn a_diameter_stands_beside_the_soil_that_decides_it() {
+    let tests = "[ground]\nspt = [{ depth = 4.0, n = 2.0 }, { depth = 9.0, n = 15.0 }]";
+    let case = edit(&example("jet-ring"), "[ground]", tests);
+    // The JSG table has 1.6 m for clay of N = 2, and 1.8 m for sand of N = 15.
+    Printed::of(&edit(&case, "diameter = 1.2", "table = \"jsg\"")).shows(&[
+        "20m以浅|2.0|1.600|1.600|",
+        "20m以浅|15.0|1.800|1.600|",
+        "JSG工法の標準径の最小値",
+    ]);
+    Printed::of(&edit(&case, "n = 2.0", "n = 6.0")).shows(&["表の範囲より硬い", "設計者の指定値"]);
+    Printed::of(&example("jet-wall-gap")).shows(&["22.000|20m超|", "砂質土の10%減"]);
+}
+
+#[test]
+fn a_micropile_lists_its_friction_by_zone() {
+    Printed::of(&example("jet-micropile"))
+        .shows(&["10.000|10.000|30.0|300.00|", "11.300|1.300|120.0|156.00|"]);
 }
 
 #[test]

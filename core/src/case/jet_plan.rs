@@ -1,13 +1,13 @@
 //! The plan of a jet design's columns, and how they are made.
 
-use super::{Case, MethodId, MethodInput};
+use super::{Case, MethodId, MethodInput, jet_soils};
 use crate::describe::numerics::at_most;
-use crate::describe::{Canvas, Cell, Fill, Mark, Panel, Pen, Pulse, Sink, quantity, samples};
-use crate::ground::Profile;
+use crate::describe::{Canvas, Fill, Mark, Panel, Pen, Pulse, Sink, quantity, samples};
 use crate::mechanics::jet::Jetting;
 use crate::mechanics::quantities::Conditions;
 use crate::mechanics::works::{Element, Extent, Outline, Per, Works};
 use crate::methods::jet::l_wall::{self, Arrangement};
+use crate::methods::jet::ring;
 use crate::{Result, Rounding};
 
 /// The most columns that a plan shows.
@@ -48,10 +48,14 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
             let extent = Extent { count: None, ..dosing.extent() };
             // The take-off gives the reason for a refusal.
             let Ok(Some(works)) = self.works_with(rounding, &extent, None) else { return };
-            sink.section(&["Plan and specification", "改良体配置図と施工仕様"]);
+            sink.section(if *jetting == Jetting::default() {
+                &["Plan", "改良体の平面配置"]
+            } else {
+                &["Plan and specification", "改良体の平面配置と施工仕様"]
+            });
             self.report_plan(rounding, extent, &works, sink);
-            if let Ok(ground) = self.validate(Pulse::NONE) {
-                report_soils(&ground, &works, sink);
+            if let (Some(_), Ok(ground)) = (works.diameter, self.validate(Pulse::NONE)) {
+                jet_soils::report(&ground, &works, self.jet_table(), jetting, sink);
             }
             jetting.report(dosing, sink);
         });
@@ -65,17 +69,24 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         works: &Works,
         sink: &mut dyn Sink,
     ) {
-        let Some(diameter) = works.diameter else {
-            return sink.note(
+        if works.diameter.is_some() {
+            sink.note(self.pattern(works), &[]);
+        } else {
+            sink.note(
                 [
                     "The diameter of the columns is not given, so they are not set out.",
-                    "改良体の有効径の入力がないため、配置図は示さない。",
+                    "改良体の有効径の入力がないため、個々の改良体の配置は示さない。",
                 ],
                 &[],
             );
-        };
-        sink.note(self.pattern(works), &[]);
+        }
+        match self.input {
+            MethodInput::JetMicropile(_) => return,
+            MethodInput::JetBasePlug(_) | MethodInput::JetStrutBeam(_) => report_lap(works, sink),
+            _ => {}
+        }
         if works.per != Per::Whole {
+            let Some(diameter) = works.diameter else { return };
             let sample = Some(libm::ceil(SAMPLE * diameter));
             extent.length = extent.length.or(sample);
             extent.width = extent.width.or(sample.filter(|_| works.per == Per::SquareMetre));
@@ -92,15 +103,24 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
         };
         match self.works_with(rounding, &extent, None) {
             Ok(Some(drawn)) if drawn.columns <= MOST_DRAWN => {
-                sink.figure(["Plan of the columns", "改良体配置図"], &|canvas| {
-                    draw(&drawn, &walk, canvas)
-                });
+                let title = match works.diameter {
+                    Some(_) => ["Plan of the columns", "改良体配置図"],
+                    None => ["Plan of the treated ground", "改良範囲平面図"],
+                };
+                sink.figure(title, &|canvas| draw(&drawn, &walk, self.zone(), canvas));
             }
             _ => sink.note(
                 ["There are too many columns to draw.", "本数が多いため、配置図は省略する。"],
                 &[],
             ),
         }
+    }
+
+    /// The width and length to be treated about a tunnel.
+    fn zone(&self) -> Option<[f64; 2]> {
+        let MethodInput::JetRing(input) = &self.input else { return None };
+        let block = ring::design(input, &self.validate(Pulse::NONE).ok()?).ok()?.block?;
+        Some([block.width, block.length])
     }
 
     /// Which of the manual's patterns (figure 2.3) the columns follow.
@@ -145,48 +165,31 @@ impl<const LAYERS: usize, const ROWS: usize> Case<LAYERS, ROWS> {
     }
 }
 
-/// What decides the diameter that a jet reaches: the soil, its strength and its depth.
-fn report_soils(ground: &Profile<'_>, works: &Works, sink: &mut dyn Sink) {
-    sink.table(quantity!(
-        "jetted_soils",
-        ["The soil that decides the diameter", "有効径を定める土質条件"]
-    ));
-    let mut above = 0.0;
-    for (index, layer) in ground.layers().iter().enumerate() {
-        let (top, bottom) = (works.top.max(above), works.bottom.min(layer.bottom));
-        let within = |depth| {
-            depth > above && depth <= layer.bottom && (top - 1.0..=bottom + 1.0).contains(&depth)
-        };
-        let n = ground
-            .tests()
-            .iter()
-            .filter(|test| within(test.depth))
-            .map(|test| test.n)
-            .reduce(f64::max);
-        above = layer.bottom;
-        if at_most(bottom, top) {
-            continue;
-        }
-        let soil = quantity!("soil", ["Soil", "土質"]);
-        sink.row(&[
-            Profile::LAYER.of(index + 1).into(),
-            layer.soil.map_or(Cell::Text(soil, ""), |class| Cell::Word(soil, class.choice())),
-            quantity!("top", ["Top", "上端深度"], ("z_1", Metre, 3)).of(top).into(),
-            quantity!("bottom", ["Bottom", "下端深度"], ("z_2", Metre, 3)).of(bottom).into(),
-            quantity!("n", ["Greatest N value", "最大N値"], ("N_max", None, 1)).of(n).into(),
-            layer.cohesion().into(),
-            quantity!("diameter", ["Diameter used", "採用した有効径"], ("D", Metre, 3))
-                .of(works.diameter)
-                .into(),
-        ]);
-    }
+/// The pitch of a grid that covers the ground, where the design itself names none.
+fn report_lap(works: &Works, sink: &mut dyn Sink) {
+    let Some((diameter, pitch)) = works.diameter.zip(works.pitch) else { return };
+    let terms = [
+        quantity!("diameter", ["Effective diameter", "有効径"], ("D", Metre, 3)).of(diameter),
+        quantity!("pitch", ["Pitch", "打設間隔"], ("l", Metre, 3)).of(pitch),
+    ];
+    sink.note(
+        [
+            "The pitch, {1}, is the widest that leaves no gap and stays lapped after drilling deviation.",
+            "打設間隔 {1} は、隙間を残さず、削孔誤差があってもラップを保てる最大の間隔とする。",
+        ],
+        &terms,
+    );
+    let spacing = quantity!("row_spacing", ["Row spacing", "列間隔"], ("l_r", Metre, 3));
+    sink.formula(spacing.of(libm::sqrt(3.0) / 2.0 * pitch), "√(3) / 2 × {1}", &terms);
+    let lap = quantity!("lap", ["Lap", "ラップ長"], ("h", Metre, 3));
+    sink.formula(lap.of(diameter - pitch), "{0} − {1}", &terms);
 }
 
 /// Hands over each element of the work.
 type Walk<'a> = &'a dyn Fn(&mut dyn FnMut(Element));
 
-/// The columns, of the deepest layer if there are several, with the structure over them.
-fn draw(works: &Works, walk: Walk<'_>, canvas: &mut dyn Canvas) {
+/// The columns, of the deepest layer if there are several, under the structure and any `zone`.
+fn draw(works: &Works, walk: Walk<'_>, zone: Option<[f64; 2]>, canvas: &mut dyn Canvas) {
     let size = |value: f64| quantity!("size", ["Size", "寸法"], ("", Metre, 3)).of(value);
     let (mut count, mut left, mut low) = (0_usize, 0.0_f64, 0.0_f64);
     let shown = |bottom| at_most(works.bottom, bottom);
@@ -195,18 +198,35 @@ fn draw(works: &Works, walk: Walk<'_>, canvas: &mut dyn Canvas) {
     });
     canvas.panel(Panel::Plan);
     canvas.legend(&[
-        ["Columns", "改良体"].into(),
+        ["Grouted soil", "改良体"].into(),
         size(0.0).with(works.diameter).called("D").into(),
         size(0.0).with(works.pitch).called("l").into(),
-        quantity!("count", ["Columns", "本数"], ("n", None, 0)).of(count).into(),
+        quantity!("count", ["Columns", "本数"], ("n", None, 0))
+            .of((count > 0).then_some(count))
+            .into(),
     ]);
     walk(&mut |element| match element {
         Element::Column(it) if shown(it.bottom) => {
             (left, low) = (left.min(it.x - it.diameter / 2.0), low.min(it.y - it.diameter / 2.0));
             canvas.mark(Mark::Circle((it.x, it.y), it.diameter / 2.0, Fill::Improved));
         }
+        Element::Block(it) if shown(it.bottom) => {
+            canvas.area(it.corners.map(Into::into), Fill::Improved)
+        }
+        Element::Outline(Outline::Circle { x, y, diameter }) if count == 0 => {
+            low = y - diameter / 2.0;
+            canvas.mark(Mark::Circle((x, y), diameter / 2.0, Fill::Improved))
+        }
         _ => {}
     });
+    // A level dimension, `tier` steps below all else.
+    let across = |canvas: &mut dyn Canvas, [x0, x1]: [f64; 2], y: f64, tier: f64| {
+        let level = low.min(y) - tier * 0.15 * left.min(x0).min(low).min(y).abs();
+        for x in [x0, x1] {
+            canvas.line([(x, y), (x, level)], Pen::Guide);
+        }
+        canvas.dimension((x0, level), (x1, level), size(x1 - x0));
+    };
     walk(&mut |element| {
         let Element::Outline(outline) = element else { return };
         canvas.legend(&[["Outline of the structure", "構造物・掘削の外形"].into()]);
@@ -228,11 +248,18 @@ fn draw(works: &Works, walk: Walk<'_>, canvas: &mut dyn Canvas) {
                 ends.into()
             }
         };
-        let (left, low) = (left.min(x0), low.min(y0));
-        let clear = 0.15 * left.abs().max(low.abs());
-        canvas.dimension((x0, low - clear), (x1, low - clear), size(x1 - x0));
+        across(canvas, [x0, x1], y0, 1.0);
         if y1 > y0 {
-            canvas.dimension((left - clear, y0), (left - clear, y1), size(y1 - y0));
+            let side = left.min(x0) - 0.15 * left.min(x0).min(low).min(y0).abs();
+            for y in [y0, y1] {
+                canvas.line([(x0, y), (side, y)], Pen::Guide);
+            }
+            canvas.dimension((side, y0), (side, y1), size(y1 - y0));
         }
     });
+    if let Some([x, y]) = zone.map(|sides| sides.map(|side| side / 2.0)) {
+        canvas.legend(&[["Zone to be treated", "必要改良範囲"].into()]);
+        canvas.line([(-x, -y), (x, -y), (x, y), (-x, y), (-x, -y)], Pen::Outline);
+        across(canvas, [-x, x], -y, 2.0);
+    }
 }

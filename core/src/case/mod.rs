@@ -166,6 +166,8 @@ methods! {
 mod design;
 #[cfg(all(feature = "all-methods", feature = "rig-log"))]
 mod jet_plan;
+#[cfg(all(feature = "all-methods", feature = "rig-log"))]
+mod jet_soils;
 mod readings;
 pub mod search;
 #[cfg(feature = "all-methods")]

@@ -68,33 +68,49 @@ impl Column {
             _ => return Err(Error::of("column.diameter", Cause::AlsoDerived)),
         };
         let outside = Error::of("column.table", Cause::OutsideDiameterTable);
-        let (mut least, mut from) = (None::<f64>, -1.0_f64);
-        let layers = ground.layers();
-        let tops = core::iter::once(-1.0).chain(layers.iter().map(|layer| layer.bottom));
-        let thick = layers.iter().enumerate().zip(tops).filter_map(|((index, layer), top)| {
-            (layer.bottom - top >= FILM).then_some((index, layer))
-        });
-        let mut thick = thick.peekable();
-        while let Some((index, layer)) = thick.next() {
-            // Neighbouring layers of one soil are one stratum, across any film.
-            if thick.peek().is_some_and(|(_, next)| next.soil == layer.soil) {
-                continue;
-            }
-            if layer.bottom > top + FILM && from < bottom - FILM {
-                let refuse = |cause| Error::of("ground.layers[].soil", cause).in_row(index);
-                let soil = layer.soil.ok_or(refuse(Cause::Missing))?;
-                // A test stands for the metre on either side of it.
-                let (upper, lower) = (from.max(top - 1.0), layer.bottom.min(bottom + 1.0));
-                let tests =
-                    ground.tests().iter().filter(|test| test.depth > upper && test.depth <= lower);
-                let n = tests.map(|test| test.n).reduce(f64::max).ok_or(refuse(Cause::NoTest))?;
-                let size = table.diameter(soil, n, layer.bottom.min(bottom)).ok_or(outside)?;
-                least = Some(least.map_or(size, |least| least.min(size)));
-            }
-            from = layer.bottom;
-        }
+        let mut least = None::<f64>;
+        for_each_stratum(ground, top, bottom, |index, n, depth| {
+            let refuse = |cause| Error::of("ground.layers[].soil", cause).in_row(index);
+            let soil = ground.layers().get(index).and_then(|layer| layer.soil);
+            let (soil, n) = (soil.ok_or(refuse(Cause::Missing))?, n.ok_or(refuse(Cause::NoTest))?);
+            let size = table.diameter(soil, n, depth).ok_or(outside)?;
+            least = Some(least.map_or(size, |least| least.min(size)));
+            Ok(())
+        })?;
         Ok(Diameter { diameter: least.ok_or(outside)?, table: Some(table) })
     }
+}
+
+/// Hands over each stratum between two depths: the index of its last layer, its greatest N, and
+/// the depth to which it is treated.
+pub(crate) fn for_each_stratum(
+    ground: &Profile<'_>,
+    top: f64,
+    bottom: f64,
+    mut visit: impl FnMut(usize, Option<f64>, f64) -> Result<()>,
+) -> Result<()> {
+    let (layers, mut from) = (ground.layers(), -1.0_f64);
+    let tops = core::iter::once(-1.0).chain(layers.iter().map(|layer| layer.bottom));
+    let thick =
+        layers.iter().enumerate().zip(tops).filter_map(|((index, layer), top)| {
+            (layer.bottom - top >= FILM).then_some((index, layer))
+        });
+    let mut thick = thick.peekable();
+    while let Some((index, layer)) = thick.next() {
+        // Neighbouring layers of one soil are one stratum, across any film.
+        if thick.peek().is_some_and(|(_, next)| next.soil == layer.soil) {
+            continue;
+        }
+        if layer.bottom > top + FILM && from < bottom - FILM {
+            // A test stands for the metre on either side of it.
+            let (upper, lower) = (from.max(top - 1.0), layer.bottom.min(bottom + 1.0));
+            let tests =
+                ground.tests().iter().filter(|test| test.depth > upper && test.depth <= lower);
+            visit(index, tests.map(|test| test.n).reduce(f64::max), layer.bottom.min(bottom))?;
+        }
+        from = layer.bottom;
+    }
+    Ok(())
 }
 
 impl Diameter {

@@ -165,8 +165,8 @@ impl Constants {
         );
         sink.note(
             [
-                "The modulus follows the usual ratio for jet grouting. No check here uses it.",
-                "変形係数は高圧噴射撹拌工法で一般的な比による。本計算の照査には用いない。",
+                "The modulus follows the ratio in the Japan Jet Grout Association's design constants. No check here uses it.",
+                "変形係数は日本ジェットグラウト協会の設計定数における一軸圧縮強さとの比による。本計算の照査には用いない。",
             ],
             &[],
         );

@@ -11,6 +11,8 @@ mod soils;
 mod specification;
 
 pub(crate) use base::{Floor, aquifers};
+#[cfg(all(feature = "all-methods", feature = "rig-log"))]
+pub(crate) use diameter::for_each_stratum;
 pub use diameter::{Column, Diameter, DiameterTable};
 pub use grout::{Constants, Grout, Preset};
 pub use pressure::LateralPressure;

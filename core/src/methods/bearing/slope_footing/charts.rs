@@ -5,14 +5,14 @@ use crate::describe::{Canvas, Caption, Cell, Fill, Panel, Pen, Sink, Term, quant
 use crate::mechanics::bearing::FACTOR_AXIS;
 use crate::mechanics::factors::{MAX_FRICTION_ANGLE, least_slope_ngamma, reach, slope_factors};
 
-/// Each slope that has charts, with the numbers of those for Nc′ and Nγ′.
+/// Each slope that has charts, with the numbers of those for Nc′ and Nγ′ where they are known.
 const CHARTS: [(f64, &str, &str); 6] = [
-    (10.0, "4-3-19", "4-3-25"),
+    (10.0, "", ""),
     (20.0, "4-3-20", "4-3-26"),
     (30.0, "4-3-21", "4-3-27"),
-    (40.0, "4-3-22", "4-3-28"),
-    (50.0, "4-3-23", "4-3-29"),
-    (60.0, "4-3-24", "4-3-30"),
+    (40.0, "", ""),
+    (50.0, "", ""),
+    (60.0, "", ""),
 ];
 
 impl Design {
@@ -57,6 +57,13 @@ impl Design {
                 ),
             ]);
         }
+        sink.note(
+            [
+                "The charts of Nc′ and Nγ′ are figures 4-3-19 to 4-3-30 of NEXCO's Design Manual, volume 2. The values above are computed, not read from them.",
+                "Nc′、Nγ′ の図表は NEXCO 設計要領 第二集の図4-3-19〜図4-3-30 である。上表の値は計算値であり、図表の読み値ではない。",
+            ],
+            &[],
+        );
         sink.figure(
             [
                 "Computed factors at those slopes, against the load's inclination",

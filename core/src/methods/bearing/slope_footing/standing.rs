@@ -147,6 +147,16 @@ pub(super) fn report(standing: Option<&Standing>, open: OpenItems, sink: &mut dy
             decisive: slip.decides || slip.stands(),
             ..Check::new(name, slip.required_cohesion(), slip.slip_cohesion(), slip.stands())
         });
+    } else if !open.contains(Open::SlopeNotChecked) {
+        sink.aside(&|sink| {
+            sink.note(
+                [
+                    "Here every layer meets one of the first two conditions, so the slope stands without cohesion.",
+                    "本計算では、いずれの層も傾斜または離隔の条件を満たすため、粘着力を見込まなくても斜面は安定である。",
+                ],
+                &[],
+            );
+        });
     }
     sink.open(
         open,

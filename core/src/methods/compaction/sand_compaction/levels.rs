@@ -1,37 +1,77 @@
 //! The tests in their places among the surface, the water table and the layers.
 
 use super::Design;
-use super::report::{FL_AFTER, IMPROVED_N, TARGET_N};
+use super::report::Stage;
 use super::works::Works;
 use crate::describe::numerics::at_most;
-use crate::describe::{Cell, Sink, quantity};
+use crate::describe::{Cell, Quantity, Sink, quantity};
+use crate::mechanics::liquefaction::Depth;
+
+/// Takes the cells that place a level, and the test there if it is one.
+type Visit<'a> = &'a mut dyn FnMut([Cell<'static>; 4], Option<&Depth>);
 
 impl Works<'_> {
+    /// The whole profile without piles.
     pub(super) fn report_levels(&self, design: &Design, sink: &mut dyn Sink) {
+        sink.table(quantity!("levels", ["Layers, water table and tests", "地層・水位と試験深度"]));
+        self.levels(
+            design,
+            self.site.ground.bottom(),
+            &mut |[place, soil, depth, height], test| {
+                let found = test.and_then(|test| test.assessed);
+                let n = quantity!("n", ["N value", "N値"], ("N", None, 1)).of(test.map(|at| at.n));
+                let fl = quantity!("fl", ["Resistance factor", "液状化抵抗率"], ("F_L", None, 3))
+                    .of(found.map(|found| found.resistance.fl));
+                sink.row(&[place, soil, depth, height, n.into(), fl.into()]);
+            },
+        );
+    }
+
+    /// Table `name`: the rise in N, beside the fines and the stress that decide its ratio.
+    pub(super) fn report_gains(
+        &self,
+        name: &'static Quantity,
+        design: &Design,
+        stage: Stage<'_>,
+        sink: &mut dyn Sink,
+    ) {
+        let cells = |test: &Depth| {
+            let found = test.assessed?;
+            let sand = self.sand(test, &found)?;
+            let (at, to) = (&found.shaking, stage(test, &found, &sand).compaction);
+            let gain =
+                quantity!("gain", ["Increase of N", "N値増分"], ("ΔN", None, 1)).of(to.n - sand.n0);
+            Some([at.fines(), at.boring_stress(), sand.n0(), to.n(), gain, to.ratio()])
+        };
+        let treated = self.site.assessed().filter_map(|(test, _)| Some((test, cells(&test)?)));
+        let Some((deepest, columns)) = treated.last() else { return };
+        let Some(layer) = self.site.ground.layers().get(deepest.layer) else { return };
+        sink.table(name);
+        self.levels(design, layer.bottom, &mut |[place, soil, depth, height], test| {
+            let blank = columns.map(|column| column.with(None::<f64>));
+            let [fines, stress, before, after, gain, ratio] =
+                test.and_then(cells).unwrap_or(blank).map(Cell::from);
+            sink.row(&[place, soil, depth, height, fines, stress, before, after, gain, ratio]);
+        });
+    }
+
+    /// The surface, then each test, boundary and water table down to `bottom`.
+    fn levels(&self, design: &Design, bottom: f64, visit: Visit<'_>) {
         let ground = &self.site.ground;
-        sink.table(quantity!(
-            "levels",
-            ["The whole profile, before and after", "地層・水位と各深度の結果"]
-        ));
         let mut above = None;
-        let mut row = |place, depth: f64, layer: Option<usize>, values: [Option<f64>; 5]| {
-            let [n, before, target, improved, after] = values;
+        let mut level = |place, depth: f64, layer: Option<usize>, test: Option<&Depth>| {
             let column = quantity!("soil", ["Soil", "土質区分"]);
             let soil = layer.and_then(|layer| ground.layers().get(layer)?.soil);
             let thickness = above.replace(depth).map(|above| depth - above);
-            sink.row(&[
+            let cells = [
                 Cell::words(quantity!("place", ["Level", "境界"]), place),
                 soil.map_or(Cell::Text(column, ""), |soil| Cell::Word(column, soil.choice())),
                 quantity!("depth", ["Depth", "深度"], ("z", Metre, 3)).of(depth).into(),
                 quantity!("thickness", ["Thickness", "層厚"], ("H_i", Metre, 3))
                     .of(thickness)
                     .into(),
-                quantity!("n", ["N value", "N値"], ("N_0", None, 1)).of(n).into(),
-                quantity!("fl", ["FL before", "対策前の FL"], ("F_L0", None, 3)).of(before).into(),
-                TARGET_N.of(target).into(),
-                IMPROVED_N.of(improved).into(),
-                FL_AFTER.of(after).into(),
-            ]);
+            ];
+            visit(cells, test);
         };
         let water_at = |depth| {
             ground.water_depth().is_some_and(|water| at_most(water, depth) && at_most(depth, water))
@@ -41,23 +81,11 @@ impl Works<'_> {
         } else {
             ["surface", "地表面"]
         };
-        row(surface, 0.0, None, [None; 5]);
-        let mut tests = self.treatments(design.ratio).peekable();
-        for slice in ground.slices(0.0, ground.bottom()) {
-            while let Some((test, treated)) =
-                tests.next_if(|(test, _)| at_most(test.depth, slice.bottom))
-            {
-                let before = test.assessed.map(|found| found.resistance.fl);
-                let after = treated.map(|at| at.improved.resistance);
-                let target = treated.map(|at| at.target.resistance.n);
-                let values = [
-                    Some(test.n),
-                    before,
-                    target,
-                    after.map(|soil| soil.n),
-                    after.map(|soil| soil.fl).or(before),
-                ];
-                row(["test", "試験"], test.depth, Some(test.layer), values);
+        level(surface, 0.0, None, None);
+        let mut tests = self.treatments(design.ratio).map(|(test, _)| test).peekable();
+        for slice in ground.slices(0.0, bottom) {
+            while let Some(test) = tests.next_if(|test| at_most(test.depth, slice.bottom)) {
+                level(["test", "試験"], test.depth, Some(test.layer), Some(&test));
             }
             let ends = ground
                 .layers()
@@ -68,7 +96,7 @@ impl Works<'_> {
                 (true, false) => ["layer's bottom", "層下面"],
                 (false, _) => ["water", "水位"],
             };
-            row(place, slice.bottom, Some(slice.layer), [None; 5]);
+            level(place, slice.bottom, Some(slice.layer), None);
         }
     }
 }

@@ -7,15 +7,13 @@ use crate::describe::numerics::at_most;
 use crate::describe::{Canvas, Cell, Check, Label, Origin, Quantity, Role, Sink, quantity};
 use crate::mechanics::liquefaction::{Assessed, Depth, Liquefaction, Site, Untreated};
 
-pub(super) const TARGET_N: &Quantity =
-    quantity!("target_n", ["Target N value", "目標N値"], ("N_t", None, 1));
-pub(super) const IMPROVED_N: &Quantity =
+const TARGET_N: &Quantity = quantity!("target_n", ["Target N value", "目標N値"], ("N_t", None, 1));
+const IMPROVED_N: &Quantity =
     quantity!("improved_n", ["Improved N value", "改良N値"], ("N", None, 1));
-pub(super) const FL_AFTER: &Quantity =
-    quantity!("fl_after", ["FL after", "対策後の FL"], ("F_L", None, 3));
+const FL_AFTER: &Quantity = quantity!("fl_after", ["FL after", "対策後の FL"], ("F_L", None, 3));
 
 /// One way to compact the sand at an assessed depth.
-type Stage<'a> = &'a dyn Fn(&Depth, &Assessed, &Sand) -> Compacted;
+pub(super) type Stage<'a> = &'a dyn Fn(&Depth, &Assessed, &Sand) -> Compacted;
 
 impl Works<'_> {
     pub(super) fn report(&self, design: &Design, sink: &mut dyn Sink) {
@@ -51,6 +49,11 @@ impl Works<'_> {
             sink,
         );
         sink.carried(design.target_mean_fl());
+        sink.aside(&|sink| {
+            let name =
+                quantity!("target_gains", ["Increase of N to the target", "目標N値までの N値増分"]);
+            self.report_gains(name, design, target, sink);
+        });
         self.report_compactions(
             quantity!(
                 "target_ratios",
@@ -90,6 +93,11 @@ impl Works<'_> {
             ],
             &[],
         );
+        sink.aside(&|sink| {
+            let name =
+                quantity!("improved_gains", ["Increase of N by the piles", "改良による N値増分"]);
+            self.report_gains(name, design, improved, sink);
+        });
         self.report_compactions(
             quantity!("improved_ratios", ["Improved N values", "改良N値"]),
             improved,
@@ -101,7 +109,6 @@ impl Works<'_> {
             sink,
         );
         self.report_outcome(design, sink);
-        sink.aside(&|sink| self.report_levels(design, sink));
         self.report_effects(design, sink);
         self.report_friction(design, sink);
         self.report_inspection(design, sink);
@@ -135,6 +142,7 @@ impl Works<'_> {
         let (site, untreated) = (&self.site, &design.untreated);
         sink.section(&["Liquefaction without piles", "無対策時の液状化判定"]);
         site.report_earthquake(sink);
+        sink.aside(&|sink| self.report_levels(design, sink));
         site.report_depths(
             quantity!("untreated_depths", ["Result at each test", "試験深度ごとの判定"]),
             sink,
@@ -174,7 +182,6 @@ impl Works<'_> {
     }
 
     fn report_compactions(&self, name: &'static Quantity, stage: Stage<'_>, sink: &mut dyn Sink) {
-        sink.aside(&|sink| self.report_gains(stage, sink));
         sink.table(name);
         for (depth, found) in self.site.assessed() {
             let Some(sand) = self.sand(&depth, &found) else { break };
@@ -193,27 +200,6 @@ impl Works<'_> {
                 to.clean_n(),
                 to.density_after(),
                 to.void_ratio_after(),
-                to.ratio(),
-            ];
-            sink.row(&cells.map(Cell::from));
-        }
-    }
-
-    /// The rise in N, beside the fines and the stress that decide its ratio.
-    fn report_gains(&self, stage: Stage<'_>, sink: &mut dyn Sink) {
-        sink.table(quantity!("gains", ["Increase of N", "N値増分と置換率"]));
-        for (depth, found) in self.site.assessed() {
-            let Some(sand) = self.sand(&depth, &found) else { break };
-            let (at, to) = (&found.shaking, stage(&depth, &found, &sand).compaction);
-            let gain =
-                quantity!("gain", ["Increase of N", "N値増分"], ("ΔN", None, 1)).of(to.n - sand.n0);
-            let cells = [
-                depth.depth(),
-                at.fines(),
-                at.boring_stress(),
-                sand.n0(),
-                to.n(),
-                gain,
                 to.ratio(),
             ];
             sink.row(&cells.map(Cell::from));

@@ -34,13 +34,19 @@ pub(super) fn draw_lateral(
         quantity!("height", ["Height above the formation", "床付け面からの高さ"], ("y", Metre, 2));
     canvas.panel(Panel::Chart(axis, height));
     canvas.legend(&[["Active side", "主働側"].into()]);
-    canvas.line([(0.0, shaft.depth - strut)].into_iter().chain(points()), Pen::Series(1));
-    if let Some(first) = points().next() {
-        canvas.dot(first, Pen::Series(1), &[axis.of(first.0).into()]);
+    let [head, foot] = [strut, bottom].map(|depth| (0.0, shaft.depth - depth));
+    canvas.line([head].into_iter().chain(points()).chain([foot]), Pen::Series(1));
+    // At the formation, the balance of the wall names the pressure.
+    let last = points().last().filter(|_| bottom > shaft.depth);
+    for end in points().next().into_iter().chain(last) {
+        canvas.dot(end, Pen::Series(1), &[axis.of(end.0).into()]);
     }
     canvas.legend(&[["Formation", "床付け面"].into(), shaft.depth().into()]);
     let most = points().map(|(pressure, _)| pressure).fold(0.0, f64::max);
     canvas.line([(0.0, 0.0), (most, 0.0)], Pen::Guide);
+    let margin = 0.1 * (bottom - strut);
+    canvas.mark(Mark::Include((1.2 * most, head.1 + margin)));
+    canvas.mark(Mark::Include((0.0, foot.1 - margin)));
 }
 
 impl Design {
@@ -67,6 +73,7 @@ impl Design {
             let (pressure, pen) = (term.value.unwrap_or(0.0), Pen::Series(series));
             canvas.legend(&[name.into(), clay.balance_depth().into()]);
             canvas.line([(pressure, 0.0), (pressure, bottom), (0.0, bottom)], pen);
+            canvas.mark(Mark::Include((1.1 * pressure, 1.3 * bottom)));
             canvas.dot((pressure, bottom / 2.0), pen, &[term.into()]);
         }
     }

@@ -138,6 +138,15 @@ impl Design {
             ));
             sink.step(slab.wall_thrust(), least);
             sink.step(slab.unloaded_thrust(), least);
+            sink.aside(&|sink| {
+                sink.note(
+                    [
+                        "The thrust is the pressure's moment about the lowest strut over y, the height from the strut to 0.5 m below the formation. Where the pressure runs straight from p1 to p2, it is y·(p1 + 2·p2)/6.",
+                        "軸力は、最下段切梁まわりの側圧のモーメントを、切梁から床付け面下 0.5 m までの高さ y で除して求める。側圧が p1 から p2 まで直線分布の場合は y·(p1 + 2·p2)/6 となる。",
+                    ],
+                    &[],
+                );
+            });
         }
     }
 
@@ -235,11 +244,24 @@ impl Design {
         sink.formula(uplift.linear_term(), linear, &terms);
         sink.formula(uplift.constant_term(), constant, &terms);
         sink.formula(uplift.bending_thickness(), bending, &terms);
-        let unloaded = Label::new(
-            "the same, with the thrust of the ground alone",
-            "同じ式で、上載荷重を除いた軸力による",
-        );
-        sink.step(uplift.unloaded_thickness(), Origin::Computed(unloaded));
+        // The same equation, with the thrust of the ground alone.
+        let less = slab.wall_thrust.zip(slab.unloaded_thrust).map(|(with, bare)| with - bare);
+        let mut bare = terms;
+        let [.., thrust, first, second, _] = &mut bare;
+        *thrust = slab.unloaded_thrust();
+        *first = first.with(less.map(|less| uplift.linear_term - 4.0 * less)).called("k_1′");
+        *second = second
+            .with(less.map(|less| uplift.constant_term - 6.0 * BEARING_DEPTH * less))
+            .called("k_0′");
+        let (first, second) = (*first, *second);
+        sink.aside(&|sink| {
+            if less.is_some() {
+                sink.heading(&["Bending without the surcharge", "上載荷重がないときの曲げ"]);
+                sink.formula(first, linear, &bare);
+                sink.formula(second, constant, &bare);
+            }
+        });
+        sink.formula(uplift.unloaded_thickness(), bending, &bare);
     }
 
     fn report_thickness(&self, input: &Input, sink: &mut dyn Sink) {
@@ -273,7 +295,20 @@ impl Design {
             if self.thickness.is_some() { self.thickness() } else { plug.max_thickness() };
         for (&mode, name) in Mode::ALL.iter().zip(&CHECKS) {
             if let (Some(least), Some(most)) = (asked(mode), capacity.value) {
-                sink.check(Check::new(name, need(mode, required), capacity, at_most(least, most)));
+                let symbol = match mode {
+                    Mode::Heave => "t_h",
+                    Mode::Balance => "t_m",
+                    Mode::Punching => "t_p",
+                    Mode::Shear => "t_s",
+                    Mode::Bending => "t_b",
+                    Mode::Minimum => "t_min",
+                };
+                sink.check(Check::new(
+                    name,
+                    need(mode, required).called(symbol),
+                    capacity,
+                    at_most(least, most),
+                ));
             }
         }
         if let Some((least, most)) =
@@ -283,7 +318,12 @@ impl Design {
                 "bending_unloaded",
                 ["Bending without the surcharge", "曲げ（上載荷重なし）"]
             );
-            sink.check(Check::new(name, required.with(least), capacity, at_most(least, most)));
+            sink.check(Check::new(
+                name,
+                required.with(least).called("t_b0"),
+                capacity,
+                at_most(least, most),
+            ));
         }
         if let Some(thickness) = self.thickness {
             let lap = quantity!(

@@ -103,6 +103,7 @@ impl Design {
             input.sliding.friction(),
             input.sliding.safety_factor(),
         ];
+        sink.aside(&|sink| sink.carried(statics.wall_friction()));
         sink.formula(
             statics.active_coefficient(),
             "cos({0})^2 / (cos({1}) × (1 + √(sin({0} + {1}) × sin({0}) / cos({1})))^2)",
@@ -134,11 +135,12 @@ impl Design {
         sink.step(statics.moment(), Origin::Computed(Label::new("H·y + ΣWx", "H·y + ΣWx")));
         sink.formula(statics.eccentricity(), "{7} / {8}", &terms);
         sink.formula(statics.bare_vertical(), "{8} − {3} × ({9} − {10})", &terms);
-        sink.formula(
-            statics.worst_eccentricity(),
-            "√(max({12}^2, (({7} + ({8} − {11}) × {10} / 2) / {11})^2))",
-            &terms,
-        );
+        let worst = if statics.moment >= 0.0 && statics.bare_vertical > 0.0 {
+            "max({12}, ({7} + ({8} − {11}) × {10} / 2) / {11})"
+        } else {
+            "√(max({12}^2, (({7} + ({8} − {11}) × {10} / 2) / {11})^2))"
+        };
+        sink.formula(statics.worst_eccentricity(), worst, &terms);
         sink.formula(statics.allowable_eccentricity(), "{9} / 6", &terms);
         let holds = at_most(statics.worst_eccentricity, statics.allowable_eccentricity);
         let name = quantity!("overturning", ["Overturning", "転倒"]);
@@ -186,6 +188,10 @@ impl Design {
         sink.formula(under.least_pressure(), "max({0} / {1} × (1 − 6 × {2} / {1}), 0)", &terms);
         sink.formula(under.tan_theta(), "{4} / {0}", &terms);
         sink.carried(soil.friction_angle());
+        sink.aside(&|sink| {
+            sink.carried(soil.cohesion());
+            sink.carried(soil.unit_weight());
+        });
         sink.carried(under.cover());
         let theory = Label::new("computed from plasticity theory", "塑性論による計算値");
         sink.step(under.nc(), factor_origin(chart.nc, theory));

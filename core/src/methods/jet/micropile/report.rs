@@ -1,9 +1,9 @@
 //! The steps and the section of a micropile.
 
-use super::{Design, Input, LONG_PILE};
+use super::{Design, Input, LONG_PILE, Zone};
 use crate::Open;
 use crate::describe::{
-    Canvas, Check, Fill, Label, Mark, Origin, Panel, Role, Sink, Term, quantity,
+    Canvas, Cell, Check, Fill, Label, Mark, Origin, Panel, Role, Sink, Term, quantity,
 };
 use crate::ground::Profile;
 use crate::mechanics::jet::report_basis;
@@ -29,6 +29,7 @@ impl Design {
             axial.length(),
             if input.length.is_some() { Origin::Entered } else { search },
         );
+        sink.aside(&|sink| self.report_friction(&input.zones, sink));
         sink.carried(axial.friction_sum());
         sink.carried(axial.tip());
         let core = Label::new("clear of weaker zones", "弱い層までの距離による");
@@ -149,6 +150,34 @@ impl Design {
             ],
             &[],
         );
+    }
+
+    /// The terms of ΣLf.
+    fn report_friction(&self, zones: &[Zone], sink: &mut dyn Sink) {
+        sink.table(quantity!(
+            "frictions",
+            [
+                "Skin friction, at most the column's cohesion",
+                "周面摩擦力度（改良体の粘着力を上限とする）"
+            ]
+        ));
+        let mut top = 0.0;
+        for zone in zones {
+            let bottom = zone.bottom.min(self.axial.length);
+            if bottom > top {
+                let (length, friction) =
+                    (bottom - top, zone.friction.min(self.grout.grout_cohesion));
+                let cells = [
+                    zone.bottom().with(bottom),
+                    quantity!("length", ["Length", "区間長"], ("L_i", Metre, 3)).of(length),
+                    zone.friction().with(friction),
+                    quantity!("product", ["Product", "積"], ("L_i·f", ForcePerMetre, 2))
+                        .of(length * friction),
+                ];
+                sink.row(&cells.map(Cell::from));
+                top = bottom;
+            }
+        }
     }
 
     /// What the ground bears out, and what it leaves open.

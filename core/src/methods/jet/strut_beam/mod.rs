@@ -28,6 +28,9 @@ mod input;
 mod pressure;
 mod report;
 mod search;
+mod untreated;
+
+use core::cell::RefCell;
 
 use analysis::Excavation;
 pub use base::Stability;
@@ -240,6 +243,8 @@ impl Report for Input {
         self.run(ground, &mut |excavation, design, memory| {
             excusing(design.open.contains(Open::StrengthUnknown), sink, |sink| {
                 excavation.under(design.condition).report(design, memory, sink)?;
+                let memory = RefCell::new(memory);
+                sink.aside(&|sink| excavation.report_untreated(design, &memory, sink));
                 excavation.report_findings(design, sink);
                 Ok(())
             })

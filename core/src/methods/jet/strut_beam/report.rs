@@ -1,7 +1,5 @@
 //! The steps of a staged wall analysis.
 
-use core::cell::RefCell;
-
 use super::Design;
 use super::analysis::{Excavation, GREATEST_FACTOR};
 use crate::Result;
@@ -82,51 +80,7 @@ impl Excavation<'_> {
         )?;
         self.report_checks(design, sink);
         self.report_base(&design.base, sink);
-        let memory = RefCell::new(memory);
-        sink.aside(&|sink| {
-            if let Ok(mut memory) = memory.try_borrow_mut() {
-                self.report_untreated(design, &mut memory, sink);
-            }
-        });
         Ok(())
-    }
-
-    /// The same wall, struts and stages without the grouted layers.
-    fn report_untreated(&self, design: &Design, memory: &mut Memory<'_>, sink: &mut dyn Sink) {
-        if self.improved.is_empty() {
-            return;
-        }
-        let Ok(bare) = Self { improved: &[], ..*self }.analyse(design.length, memory) else {
-            return;
-        };
-        sink.section(&["The wall without grouting", "無処理の場合との比較"]);
-        sink.note(
-            [
-                "The wall, struts, stages and loads are the same in both. A wall that finds no equilibrium has no displacement or moment. The comparison is no part of the verdict.",
-                "壁、切梁、掘削ステップおよび荷重は両者で同じとする。釣合いが得られない場合、変位と曲げモーメントは示さない。この比較は判定に含めない。",
-            ],
-            &[],
-        );
-        sink.table(quantity!(
-            "comparison",
-            ["Greatest values of all stages", "全ステップの最大値"]
-        ));
-        for (name, wall) in
-            [(["untreated", "無処理"], &bare), (["grouted", "先行地中梁あり"], design)]
-        {
-            let worst = wall.worst.as_ref();
-            sink.row(&[
-                Cell::words(quantity!("ground", ["Ground", "地盤"]), name),
-                quantity!("struts", ["Levels of struts", "切梁段数"], ("", None, 0))
-                    .of(self.struts.len())
-                    .into(),
-                DISPLACEMENT.of(worst.map(|most| most.displacement)).into(),
-                MOMENT.of(worst.map(|most| most.moment)).into(),
-                wall.bending_stress().into(),
-                wall.working_length().into(),
-                wall.collapse_stage().into(),
-            ]);
-        }
     }
 
     fn report_constants(&self, design: &Design, sink: &mut dyn Sink) {
