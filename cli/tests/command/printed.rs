@@ -73,6 +73,7 @@ fn a_slope_shows_its_form_shape_factors_slip_surface_and_charts() {
         "|4-3-21|",
         "|4-3-26|",
         "|4-3-27|",
+        "照査の対象となる層はない",
         "粘着力を見込まなくても斜面は安定",
     ]);
     // The sample numbers no single chart for 40°.
@@ -193,6 +194,21 @@ fn a_strut_beam_stands_beside_the_untreated_wall_and_names_the_cap() {
         "先行地中梁あり|2|",
         "10.000を上限として示す",
     ]);
+
+    // Three levels from 1 m down to the formation at 8 m, each with 1 m dug under it.
+    let depths = [0.0, 1.0, 2.0].map(|level| 1.0 + level * 7.0 / 3.0);
+    let stages = depths.map(|depth| format!("{{ depth = {:?} }}, ", depth + 1.0)).concat();
+    let three = edit(&case, "{ depth = 2.0 }, { depth = 5.0 }, ", &stages);
+    let lower = format!(
+        "{{ depth = {:?}, stage = 3, area = 0.01198, length = 10.0, spacing = 3.0 }}, {{ depth = {:?}, stage = 4,",
+        depths[1], depths[2]
+    );
+    let three =
+        edit(&edit(&three, "{ depth = 4.0, stage = 3,", &lower), "improved =", "# improved =");
+    let typed = check(three, "--format json");
+    assert_eq!(typed.status, 0);
+    let moved = typed.json()["values"]["displacement"].as_f64().unwrap();
+    Printed::of(&case).shows(&[&format!("無処理・切梁増設|3|{moved:.2}|"), "鉛直間隔2.33m"]);
 }
 
 #[test]

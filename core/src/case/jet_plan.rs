@@ -174,8 +174,8 @@ fn report_lap(works: &Works, sink: &mut dyn Sink) {
     ];
     sink.note(
         [
-            "The pitch, {1}, is the widest that leaves no gap and stays lapped after drilling deviation.",
-            "打設間隔 {1} は、隙間を残さず、削孔誤差があってもラップを保てる最大の間隔とする。",
+            "The pitch, {1}, is set to leave no gap and to allow for drilling deviation, but is at least half the diameter.",
+            "打設間隔 {1} は、隙間を残さない間隔に削孔誤差を考慮して定める。ただし有効径の 1/2 以上とする。",
         ],
         &terms,
     );

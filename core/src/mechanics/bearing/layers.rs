@@ -315,7 +315,9 @@ pub(crate) fn report_lower_layers(
     );
     sink.table(quantity!("weaker_layers", ["Bearing at the top of each", "各層上面の支持力"]));
     let (mut worst, mut greatest, mut untested) = (None, 0.0, None);
+    let mut any = false;
     for layer in layers {
+        any = true;
         report_level(&layer, sink);
         let Level { bearing, known, .. } = &layer.level;
         let share = Shares::default().with(bearing.pressure, layer.limit(), *known).known;
@@ -324,6 +326,14 @@ pub(crate) fn report_lower_layers(
         }
         untested = untested.or((!known).then_some(bearing.capacity.soil.layer + 1));
     }
+    sink.aside(&|sink| {
+        if !any {
+            sink.note(
+                ["Here no layer needs this check.", "本計算では、照査の対象となる層はない。"],
+                &[],
+            );
+        }
+    });
     if let Some(layer) = worst {
         let (level, check) = (&layer.level, &layer.level.bearing);
         let limit = check.allowable().with(layer.limit()).called("q_a′");

@@ -139,6 +139,9 @@ impl Design {
             sink.step(slab.wall_thrust(), least);
             sink.step(slab.unloaded_thrust(), least);
             sink.aside(&|sink| {
+                if slab.wall_thrust.is_none() {
+                    return;
+                }
                 sink.note(
                     [
                         "The thrust is the pressure's moment about the lowest strut over y, the height from the strut to 0.5 m below the formation. Where the pressure runs straight from p1 to p2, it is y·(p1 + 2·p2)/6.",

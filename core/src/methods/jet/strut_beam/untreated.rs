@@ -75,7 +75,7 @@ impl Excavation<'_> {
         }
     }
 
-    /// The fewest levels that pass the checks, or else the most that fit.
+    /// Adds levels until the checks pass, or no more fit.
     fn with_more_struts(&self, memory: &mut Memory<'_>) -> Option<Trial> {
         let top = self.struts.iter().map(|strut| strut.depth).reduce(f64::min)?;
         let mut last = None;
@@ -123,13 +123,13 @@ impl Trial {
         self.design.report_compared(name, self.levels, sink);
         let text = if self.design.holds() {
             [
-                "The last row has the fewest evenly spaced levels that pass the checks without grouting: struts like the lowest, at {0} from the first level down.",
-                "切梁増設は、最下段と同じ切梁を 1 段目から等間隔に配置し、無処理で照査を満足する最小の段数としたものである（{0}）。",
+                "In the last row, levels are added until the wall passes its checks without grouting. They are like the lowest strut, and {0} apart from the first level down.",
+                "切梁増設は、最下段と同じ切梁を 1 段目から等間隔に配置し、無処理で照査を満足するまで段数を増やしたものである（鉛直間隔 {0}）。",
             ]
         } else {
             [
-                "Without grouting, even levels at {0} fail the checks. The last row has struts like the lowest, evenly spaced from the first level down.",
-                "切梁増設は、最下段と同じ切梁を 1 段目から等間隔に配置したものである。無処理では {0} まで間隔を詰めても照査を満足しない。",
+                "Without grouting, the wall fails its checks even with levels {0} apart. The last row has struts like the lowest, evenly spaced from the first level down.",
+                "切梁増設は、最下段と同じ切梁を 1 段目から等間隔に配置したものである。無処理では鉛直間隔を {0} まで詰めても照査を満足しない。",
             ]
         };
         sink.note(text, &[LEVEL_SPACING.of(self.spacing)]);
