@@ -25,6 +25,7 @@ EXTRA = (
 NEVER_SMALL = {
     *("rig_log", "search", "quantities", "wall", "works", "space.rs", "report_sides.rs"),
     *("supplement", "working.rs", "jet_plan.rs", "specification.rs", "diagrams.rs", "report_conditions.rs"),
+    *("jet_soils.rs", "untreated.rs"),
     *("table", "day.rs", "proposal.rs", "start.rs", "typed.rs"),
 }
 # Sources whose words only some editions show. Each part has a file, which screen/font.rs links by its methods.

@@ -89,7 +89,7 @@ impl Design {
                     pen,
                 );
                 if let Some(value) = here.value {
-                    canvas.dot((inclination, value), pen, &[here.into()]);
+                    canvas.dot((inclination, value), pen, &[]);
                 }
             }
         }

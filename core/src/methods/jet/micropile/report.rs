@@ -169,9 +169,9 @@ impl Design {
                     (bottom - top, zone.friction.min(self.grout.grout_cohesion));
                 let cells = [
                     zone.bottom().with(bottom),
-                    quantity!("length", ["Length", "区間長"], ("L_i", Metre, 3)).of(length),
+                    quantity!("length", ["Length", "区間長"], ("L", Metre, 3)).of(length),
                     zone.friction().with(friction),
-                    quantity!("product", ["Product", "積"], ("L_i·f", ForcePerMetre, 2))
+                    quantity!("product", ["Product", "積"], ("Lf", ForcePerMetre, 2))
                         .of(length * friction),
                 ];
                 sink.row(&cells.map(Cell::from));
