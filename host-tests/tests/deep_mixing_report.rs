@@ -1,4 +1,4 @@
-//! What the printed report of a building adds to its result.
+//! What the printed report of a building, a footing or a house adds to its result.
 
 use std::fs::read_to_string;
 
@@ -37,8 +37,11 @@ fn printed(loaded: &Loaded) -> String {
 fn the_japanese_report_shows_what_the_sample_does() {
     let report = printed(&edited(SAMPLE, &[]));
     for (row, parts) in [
-        ("§1 outline", &["敷地・建物概要", "中部地方", "1814.4", "地上階数", "ラーメン構造"][..]),
-        ("§2 layers", &["層厚", "液性限界", "11 10.000 10.000 80.0 80.0"]),
+        (
+            "§1 outline",
+            &["2009-11-16", "敷地・建物概要", "中部地方", "1814.4", "地上階数", "ラーメン構造"][..],
+        ),
+        ("§2 layers", &["層厚", "液性限界", "11 粘性土 20.000 10.000 16.00", "6 11 80.0 80.0"]),
         ("§3 loads", &["上部構造 20624.0 2359.0 1089.0 22983.0 21713.0", "27242.0 25972.0"]),
         ("§5 footings", &["基礎形式", "スラブの厚さ", "2 X2 Y1 2 3.600 6.000 802.3"]),
         ("§6.1 axial forces", &["2822.0 2716.0", "3516.0 3741.0"]),
@@ -55,6 +58,8 @@ fn the_japanese_report_shows_what_the_sample_does() {
         // 15 √(98 / 52.65) + 9.5.
         ("§18 Na", &["各深度の補正N値", "20.465 9.500 29.965"]),
         ("working", &["頭部モーメントの係数", "地中部モーメントの係数", "1:2 で分散した短辺"]),
+        // 50 × 5 down to the clay at 10 m, and 30 × 107.9.
+        ("sums", &["5.000 10.000 50.00 250.00", "水平抵抗力の集計（X方向）", "30.0 107.9"]),
         ("plans", &["X5", "Y2", "7.00 m", "10.80 m", "F2 (3.6×12.0)", "C10"]),
     ] {
         for part in parts {
@@ -146,15 +151,14 @@ fn an_outline_that_disagrees_is_said_and_a_wrong_one_is_refused() {
     }
 }
 
-/// Works every formula of the printed report on a calculator, and counts them.
-fn work_formulas(name: &str, case: &DesktopCase) -> usize {
-    let MethodInput::DeepMixing(input) = &case.input else { panic!("{name} is no building") };
-    let Ok(ground) = case.ground.profile() else { return 0 };
-    let Ok(mut supplement) = Supplement::new(input, &ground, None) else { return 0 };
+/// Works `event` on a calculator if it is a formula, or those in it if it is an aside. Counts them.
+fn work(name: &str, event: Event<'_>) -> usize {
     let mut count = 0;
-    let mut work = |event: Event<'_>| {
-        let Event::Step(step) = event else { return };
-        let Origin::Formula(formula) = step.origin else { return };
+    if let Event::Aside(aside) = event {
+        aside.walk(&mut |event: Event<'_>| count += work(name, event));
+    } else if let Event::Step(step) = event
+        && let Origin::Formula(formula) = step.origin
+    {
         for units in [Units::Kn, Units::Tf] {
             let term = |index: &str| formula.terms.get(index.parse::<usize>().ok()?)?.shown(units);
             let (found, shown) = (calculate(formula.template, &term), step.result.shown(units));
@@ -163,9 +167,40 @@ fn work_formulas(name: &str, case: &DesktopCase) -> usize {
             assert!(close, "{name}: {} gives {found}, not {shown}", formula.template);
         }
         count += 1;
-    };
-    case.report(&mut |event: Event<'_>| supplement.relay(event, &mut work)).unwrap();
+    }
     count
+}
+
+/// Works every formula of the printed report on a calculator, and counts them.
+fn work_formulas(name: &str, case: &DesktopCase) -> usize {
+    let MethodInput::DeepMixing(input) = &case.input else { panic!("{name} is no building") };
+    let Ok(ground) = case.ground.profile() else { return 0 };
+    let Ok(mut supplement) = Supplement::new(input, &ground, None) else { return 0 };
+    let mut count = 0;
+    let mut take = |event: Event<'_>| count += work(name, event);
+    case.report(&mut |event: Event<'_>| supplement.relay(event, &mut take)).unwrap();
+    count
+}
+
+#[test]
+fn the_printed_working_of_a_footing_and_of_a_house_gives_its_results() {
+    for method in [
+        MethodId::DeepMixingFooting,
+        MethodId::HouseColumns,
+        MethodId::HouseGround,
+        MethodId::ShallowMixingBuilding,
+    ] {
+        let mut count = 0;
+        for (name, case) in seeded(method, 60) {
+            // A random case may be refused.
+            let _ = case.report(&mut |event: Event<'_>| {
+                if matches!(event, Event::Aside(_)) {
+                    count += work(&name, event);
+                }
+            });
+        }
+        assert!(count > 40, "{method:?}: {count}");
+    }
 }
 
 #[test]
@@ -173,6 +208,7 @@ fn every_formula_gives_its_result() {
     let clay = "ground.layers.10.compression_index=0.4 ground.layers.10.void_ratio=1.5 ground.layers.10.yield_stress=120";
     let settling = example(SAMPLE).with(&"settlement.free= ".repeat(10)).with(clay);
     assert!(work_formulas("the sample", &settling) > 100);
+    assert!(work_formulas("short term", &example("deep-mixing-small-building")) > 50);
     let random = seeded(MethodId::DeepMixing, 60);
     assert!(random.map(|(name, case)| work_formulas(&name, &case)).sum::<usize>() > 2000);
 }

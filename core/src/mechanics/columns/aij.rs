@@ -4,11 +4,13 @@ use core::f64::consts::PI;
 
 use crate::Result;
 use crate::describe::numerics::{SAME_LENGTH, inverse_cube_root, tan_degrees};
-use crate::describe::{Sink, results};
+use crate::describe::{Sink, Term, results};
 use crate::ground::{Band, Profile, Source, friction_angle_from};
 
 /// The factors grow no further above this friction angle, in degrees.
 const STEEPEST: f64 = 40.0;
+/// qd, in [`BearingSoil::terms`].
+const CAPACITY: &str = "{10} × ((1 + 0.2 × {4} / {5}) × {1} × {7} + {3} × {6}) + {11} × (0.5 − 0.2 × {4} / {5}) × {2} × {4} × {9} × {8}";
 
 results! {
     /// The soil just below some level, with its bearing factors.
@@ -94,8 +96,9 @@ impl BearingSoil {
         Bearing { short_side, long_side, inclination, iq, igamma, eta, tip_capacity }
     }
 
-    pub(super) fn report(&self, at: &Bearing, sink: &mut dyn Sink) {
-        let terms = [
+    #[inline(always)]
+    fn terms(&self, at: &Bearing) -> [Term; 12] {
+        [
             self.friction_angle(),
             self.cohesion(),
             self.unit_weight(),
@@ -108,7 +111,11 @@ impl BearingSoil {
             at.eta(),
             at.iq(),
             at.igamma(),
-        ];
+        ]
+    }
+
+    pub(super) fn report(&self, at: &Bearing, sink: &mut dyn Sink) {
+        let terms = self.terms(at);
         terms.iter().take(6).for_each(|&term| sink.carried(term));
         if self.tan_phi > 0.0 {
             sink.formula(self.nq(), "exp(π × tan({0})) × (tan(45 + {0} / 2))^2", &terms);
@@ -116,7 +123,17 @@ impl BearingSoil {
             sink.formula(self.ngamma(), "({6} − 1) × tan(1.4 × {0})", &terms);
         }
         sink.formula(at.eta(), "1 / (max({4}, 1))^(1 / 3)", &terms);
-        let formula = "{10} × ((1 + 0.2 × {4} / {5}) × {1} × {7} + {3} × {6}) + {11} × (0.5 − 0.2 × {4} / {5}) × {2} × {4} × {9} × {8}";
-        sink.formula(at.tip_capacity(), formula, &terms);
+        sink.formula(at.tip_capacity(), CAPACITY, &terms);
+    }
+
+    /// For the printed report: what an inclined load changes of [`Self::report`].
+    pub(crate) fn work_inclined(&self, at: &Bearing, sink: &mut dyn Sink) {
+        let angles = [at.inclination(), self.friction_angle()];
+        sink.formula(at.iq(), "(1 − {0} / 90)^2", &angles);
+        match at.igamma > 0.0 {
+            true => sink.formula(at.igamma(), "(1 − {0} / {1})^2", &angles),
+            false => sink.carried(at.igamma()),
+        }
+        sink.formula(at.tip_capacity(), CAPACITY, &self.terms(at));
     }
 }

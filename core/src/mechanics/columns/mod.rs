@@ -7,6 +7,7 @@
 mod aij;
 mod beam;
 mod lower;
+mod punching;
 mod report;
 mod shaft;
 mod soil;

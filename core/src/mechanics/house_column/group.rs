@@ -109,6 +109,14 @@ fn is_soft(reading: &Reading) -> bool {
     reading.sinks || reading.soil == Some(SoilKind::Peat)
 }
 
+/// The ultimate pressure in kPa on a step under the tips.
+#[inline(always)]
+pub(crate) fn lower_pressure(reading: &Reading) -> f64 {
+    // Peat bears here as the clay that it reads as. Its settlement is left open.
+    let soil = reading.soil.map(|soil| if soil == SoilKind::Peat { SoilKind::Clay } else { soil });
+    by_class(&Reading { soil, ..*reading }, SAND_TIP, CLAY_TIP)
+}
+
 impl<'a> Group<'a> {
     /// Columns within a rectangle of `size` (m) that carry `load` (kN) in all, in the long term.
     /// The house takes the share `fullness` of the rectangle.
@@ -158,11 +166,7 @@ impl<'a> Group<'a> {
                 loose += reading.within(0.0, water.max(tip), LIQUEFYING.0.max(tip + LIQUEFYING.1));
             }
             if under >= FILM && !reading.is_missing() {
-                // Peat bears here as the clay that it reads as. Its settlement is left open.
-                let soil = reading
-                    .soil
-                    .map(|soil| if soil == SoilKind::Peat { SoilKind::Clay } else { soil });
-                let pressure = by_class(&Reading { soil, ..reading }, SAND_TIP, CLAY_TIP);
+                let pressure = lower_pressure(&reading);
                 let spread = (reading.top - tip).max(0.0);
                 let area = column_area(1.5 * diameter + spread);
                 lower(&mut below.lower_capacity, pressure * area + capacity.shaft_resistance);

@@ -18,6 +18,7 @@ mod group;
 
 use core::f64::consts::PI;
 
+pub(crate) use group::lower_pressure;
 pub use group::{Below, Group, Loads};
 
 use crate::describe::numerics::{SAME_LENGTH, round};

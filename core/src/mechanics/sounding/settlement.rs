@@ -59,10 +59,15 @@ impl Log<'_> {
         UNIT_WEIGHT * depth - BUOYANCY * submerged.max(0.0)
     }
 
-    /// The same [estimate](Self::settlement) under the origin, for several `areas`.
-    pub fn settlement_under(&self, depth: f64, areas: &[LoadedArea]) -> Settlement {
-        let end = self.end();
-        let mut amount = 0.0;
+    /// Hands `take` each slice between `depth` and `end` that may settle under `areas`: its middle, its
+    /// thickness, its cohesion, the stress added, the part of that which it bears unharmed, and its settlement.
+    #[inline(always)]
+    pub(crate) fn slices(
+        &self,
+        (depth, end): (f64, f64),
+        areas: &[LoadedArea],
+        mut take: impl FnMut([f64; 6]),
+    ) {
         for part in self.between(depth, end).filter(|part| part.sinks || !part.is_granular()) {
             let Some(cohesion) = part.cohesion() else { continue };
             // Stresses are taken in slices that hang from the load, so the steps' ends play no part.
@@ -75,12 +80,19 @@ impl Log<'_> {
                 let yields = areas.iter().map(|area| area.pressure.abs()).sum::<f64>() > reserve;
                 let added =
                     if yields { added_stress(areas, (0.0, 0.0), slice + 0.5 * STEP) } else { 0.0 };
-                amount += (added - reserve.max(0.0)).max(0.0)
-                    * part.within(depth, slice, slice + STEP)
-                    / (MODULUS * cohesion.max(LEAST_COHESION));
+                let (reserve, cohesion) = (reserve.max(0.0), cohesion.max(LEAST_COHESION));
+                let thickness = part.within(depth, slice, slice + STEP);
+                let amount = (added - reserve).max(0.0) * thickness / (MODULUS * cohesion);
+                take([middle, thickness, cohesion, added, reserve, amount]);
                 slice += STEP;
             }
         }
+    }
+
+    /// The same [estimate](Self::settlement) under the origin, for several `areas`.
+    pub fn settlement_under(&self, depth: f64, areas: &[LoadedArea]) -> Settlement {
+        let (end, mut amount) = (self.end(), 0.0);
+        self.slices((depth, end), areas, |[.., share]| amount += share);
         let unseen = self.thickness(depth, end, &|part| part.is_missing());
         Settlement {
             amount,

@@ -25,6 +25,7 @@ mod findings;
 mod input;
 mod report;
 mod search;
+mod working;
 
 use heapless::{String, Vec};
 

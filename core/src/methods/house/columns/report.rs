@@ -287,6 +287,7 @@ impl Report<'_> {
             );
         }
         sink.scope("");
+        sink.aside(&|sink| _ = self.work_below(sink));
         sink.heading(&["Checks", "照査"]);
         let ways = [
             (quantity!("ground", ["Ground, long term", "地盤の支持力（長期）"]), "P′", "R_a1"),

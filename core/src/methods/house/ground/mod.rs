@@ -20,6 +20,7 @@ mod input;
 mod remedies;
 mod report;
 mod site;
+mod working;
 
 use heapless::Vec;
 pub use input::{Foundation, Input};

@@ -150,6 +150,7 @@ impl Assessment {
                 ),
             ]);
         }
+        sink.aside(&|sink| self.work_bearing(sink));
         sink.carried(self.pressure());
         let least = Origin::Computed(Label::new("the least of the soundings", "各測点の最小値"));
         sink.step_as(Role::Headline, self.allowable(), least);
@@ -185,6 +186,7 @@ impl Assessment {
                 point.settlement().into(),
             ]);
         }
+        sink.aside(&|sink| self.work_settlement(site, sink));
         let subsoil = &self.subsoil;
         let greatest =
             Origin::Computed(Label::new("the greatest of the soundings", "各測点の最大値"));

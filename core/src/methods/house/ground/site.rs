@@ -24,7 +24,7 @@ results! {
     /// What one sounding shows under the foundation.
     #[derive(Copy)]
     pub struct Point {
-        mean_load: Option<f64>, ["Mean load", "荷重の平均値"], ("W_sw,m", Force, 2);
+        mean_load: Option<f64>, ["Mean load", "荷重の平均値"], ("W_sw,m", Force, 3);
         mean_nsw: Option<f64>, ["Mean half-turns per metre", "半回転数の平均値"], ("N_sw,m", PerMetre, 1);
         notice_allowable: Option<f64>, ["By the notification", "告示式"], ("q_a,N", Stress, 1);
         association_allowable: Option<f64>, ["By Juhinkyo", "住品協式"], ("q_a,J", Stress, 1);
@@ -145,18 +145,17 @@ impl<'a> Site<'a> {
         [plan, LoadedArea::new((0.0, 0.0), size, self.net_pressure() - plan.pressure)]
     }
 
-    /// The settlement below `depth`, with the weight of any fill up to the design ground level.
-    fn settlement(
-        &self,
-        log: &Log<'_>,
-        depth: f64,
-        &[plan, strip]: &Loads,
-    ) -> sounding::Settlement {
+    /// The loads on `log`, with the weight of any fill up to the design ground level.
+    #[inline(always)]
+    pub fn areas(&self, log: &Log<'_>, &[plan, strip]: &Loads) -> Vec<LoadedArea, 3> {
         let around = (self.size.0 + 2.0 * NEW_FILL.1, self.size.1 + 2.0 * NEW_FILL.1);
         let fill = LoadedArea::new((0.0, 0.0), around, NEW_FILL.0 * log.top().max(0.0));
-        let areas: Vec<_, 3> =
-            first_of([plan, strip, fill].into_iter().filter(|area| area.pressure > 0.0));
-        log.settlement_under(depth, &areas)
+        first_of([plan, strip, fill].into_iter().filter(|area| area.pressure > 0.0))
+    }
+
+    /// The settlement below `depth` under them.
+    fn settlement(&self, log: &Log<'_>, depth: f64, loads: &Loads) -> sounding::Settlement {
+        log.settlement_under(depth, &self.areas(log, loads))
     }
 
     pub fn point(&self, log: &Log<'_>, support: &Support, loads: &Loads) -> Point {

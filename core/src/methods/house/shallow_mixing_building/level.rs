@@ -264,7 +264,13 @@ impl Plot<'_> {
 
     /// `band` under the area `at`, as formula (1) takes it.
     #[inline(never)]
-    fn soil(&self, ground: &Profile<'_>, loading: &Loading, at: &Spread, band: Band) -> Base {
+    pub(super) fn soil(
+        &self,
+        ground: &Profile<'_>,
+        loading: &Loading,
+        at: &Spread,
+        band: Band,
+    ) -> Base {
         let soil = bearing_soil(ground, &at.squeezed(ground, band, loading.load.horizontal), at);
         Base {
             cohesion: soil.cohesion,

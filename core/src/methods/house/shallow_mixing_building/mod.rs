@@ -25,6 +25,7 @@ mod report;
 mod report_findings;
 mod search;
 mod site;
+mod working;
 
 pub use findings::Findings;
 pub use input::{Improvement, Input, LongTerm, Neighbours, Plate, Rules, ShortTerm};

@@ -323,6 +323,7 @@ impl Plot<'_> {
             [weak.weak_depth(), weak.weak_cohesion(), weak.weak_friction()]
                 .into_iter()
                 .for_each(|term| sink.carried(term));
+            sink.aside(&|sink| self.work_weak_layer(loading, level, weak, sink));
             let name = named!(
                 loading,
                 untreated,
@@ -458,7 +459,7 @@ impl Plot<'_> {
                 let load = quantity!(
                     "mean_load",
                     ["Mean load over 2 m", "2 m 区間の平均荷重"],
-                    ("W_sw", Force, 2)
+                    ("W_sw", Force, 3)
                 )
                 .of(load);
                 let turns = quantity!(

@@ -11,7 +11,7 @@ use crate::mechanics::columns::moment_factors;
 use crate::mechanics::overlap::Axis;
 
 /// The most tension that mixed soil is allowed, in kPa.
-const GREATEST_TENSION: f64 = 200.0;
+pub(super) const GREATEST_TENSION: f64 = 200.0;
 /// A footing that only rests on the heads may fix them by this much.
 pub(super) const POSSIBLE_FIXITY: f64 = 0.5;
 /// In doubt, an entered subgrade reaction counts for no more than this many times the computed one.

@@ -55,6 +55,16 @@ const GREATEST_WEIGHT: f64 = 1.2;
 /// A building that is this share of its lowest storey taller than its storeys lacks one.
 const MISSING_STOREY: f64 = 0.9;
 
+/// Tc in s.
+#[inline(always)]
+pub(super) const fn corner_period(class: GroundClass) -> f64 {
+    match class {
+        GroundClass::I => 0.4,
+        GroundClass::II => 0.6,
+        GroundClass::III => 0.8,
+    }
+}
+
 impl<const ROWS: usize> Seismic<ROWS> {
     /// Whether it gives any force.
     pub(super) fn is_given(&self) -> bool {
@@ -95,12 +105,7 @@ impl Forces {
         let (stacked, storey_weight) = input.sums();
         let height = input.height.unwrap_or(stacked);
         let period = height * if input.structure == Structure::Steel { 0.03 } else { 0.02 };
-        let slowness = period
-            / match input.ground_class {
-                GroundClass::I => 0.4,
-                GroundClass::II => 0.6,
-                GroundClass::III => 0.8,
-            };
+        let slowness = period / corner_period(input.ground_class);
         let past = (slowness - 1.0).max(0.0);
         let mut forces = Self {
             period,

@@ -46,6 +46,15 @@ impl<'a> Building<'a> {
     pub fn short_term(&self) -> Option<&'a ShortTerm> {
         self.short_term.filter(|_| !BASIC)
     }
+
+    /// The mean over the columns' fronts, in kPa.
+    #[inline(always)]
+    pub fn passive_pressure(&self, soil: &SideSoil) -> f64 {
+        let middle = self.shaft.head + self.columns.length / 2.0;
+        let clay = soil.cohesion.map(|cohesion| 2.0 * cohesion);
+        let sand = soil.passive.map(|kp| kp * soil.unit_weight * middle);
+        clay.unwrap_or(f64::MAX).min(sand.or(clay).unwrap_or(0.0))
+    }
 }
 
 impl<const ROWS: usize> Input<ROWS> {
@@ -113,9 +122,7 @@ impl ShortTerm {
 
     pub(super) fn sliding(&self, building: &Building<'_>, soil: &SideSoil, demand: f64) -> Sliding {
         let (ground, shaft, length) = (&building.ground, &building.shaft, building.columns.length);
-        let clay = soil.cohesion.map(|cohesion| 2.0 * cohesion);
-        let sand = soil.passive.map(|kp| kp * soil.unit_weight * (shaft.head + length / 2.0));
-        let passive = clay.unwrap_or(f64::MAX).min(sand.or(clay).unwrap_or(0.0));
+        let passive = building.passive_pressure(soil);
         let (mut side, mut tip_area) = (f64::MAX, 0.0);
         for axis in [Axis::X, Axis::Y] {
             let mut sum = 0.0;

@@ -161,14 +161,20 @@ impl Building<'_> {
         })
     }
 
-    pub fn rocking(&self, pad: &Pad<'_>, forces: &Forces, plan: &Plan, axis: Axis) -> Rocking {
+    /// How far in m from the centroid of `plan` the pressure under `pad` is taken.
+    #[inline(always)]
+    pub fn arm(&self, pad: &Pad<'_>, plan: &Plan, axis: Axis) -> f64 {
         let from_centroid = |point: [f64; 2]| (axis.along(point) - plan.centroid).abs();
-        let arm = if self.habits.pressure_at_nodes {
+        if self.habits.pressure_at_nodes {
             let nodes = self.nodes.iter().filter(|node| pad.footing.carries(node));
             nodes.fold(0.0, |arm, node| from_centroid([node.x, node.y]).max(arm))
         } else {
             from_centroid(pad.footing.centre()) + axis.along(pad.footing.size()) / 2.0
-        };
+        }
+    }
+
+    pub fn rocking(&self, pad: &Pad<'_>, forces: &Forces, plan: &Plan, axis: Axis) -> Rocking {
+        let arm = self.arm(pad, plan, axis);
         let (mean, peak) = match self.habits.mean_pressure {
             true => (self.totals.vertical_load / self.totals.total_area, 1.0),
             false => (pad.load / pad.group.footing_area, pad.peak),

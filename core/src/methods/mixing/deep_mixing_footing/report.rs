@@ -22,6 +22,30 @@ impl Design {
         canvas.dimension((x, shaft.head), (x, shaft.tip), self.length());
     }
 
+    /// For the printed report: where the capacities on lower layers come from.
+    fn work_below(&self, ground: &Profile<'_>, sink: &mut dyn Sink) {
+        let Self { shaft, group, capacity, .. } = self;
+        let low = ground.at_low_water().filter(|_| self.low_water);
+        let ground = low.as_ref().unwrap_or(ground);
+        for (clay, result, title) in [
+            (true, capacity.lower_clay(), ["Working for the lower clay", "下位粘性土層の計算"]),
+            (false, capacity.lower_sand(), ["Working for the lower sand", "下位砂質土層の計算"]),
+        ] {
+            if result.value.is_some() {
+                sink.heading(&title);
+                shaft.work_lower(ground, group, clay, result, sink);
+            }
+        }
+        if capacity.punching.is_some() {
+            sink.heading(&["Values for the block's punching", "押抜き（全体）に用いた値"]);
+            shaft.work_punched(ground, capacity, sink);
+        }
+        if capacity.body_punching.is_some() {
+            sink.heading(&["Working for the bodies' punching", "押抜き（単体）の計算"]);
+            shaft.work_body_punching(ground, group, capacity, sink);
+        }
+    }
+
     pub(super) fn report(&self, input: &Input, ground: &Profile<'_>, sink: &mut dyn Sink) {
         let Input { load, columns, .. } = input;
         sink.overview(["Section", "断面図"], &|canvas| self.draw(input, ground, canvas));
@@ -36,6 +60,7 @@ impl Design {
             canvas.dimension((-x - gap, -y), (-x - gap, y), input.footing.size_y());
         });
         self.shaft.report_capacity(&self.group, &self.capacity, sink);
+        sink.aside(&|sink| self.work_below(ground, sink));
         Capacity::warn_of_block(self.capacity.block_margin(), sink);
 
         sink.section(&["Length and strength", "改良長と設計基準強度"]);

@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use super::report::{NODE, SHARE};
-use super::{FreeSettlement, GradeBeams, Settlement};
+use super::{Dish, FreeSettlement, GradeBeams, MM_PER_M, Settlement};
 use crate::Result;
 use crate::describe::{Cell, Point, Quantity, Sink, quantity};
 use crate::ground::Profile;
@@ -40,6 +40,24 @@ fn work_corner(area: &LoadedArea, seat: Point, depth: f64, ratio: f64, sink: &mu
         "{6} × ((1 − {5}^2) / π × ({0} × ln(({1} + {3}) × √({0}^2 + {2}^2) / ({0} × ({1} + {4}))) + {1} × ln(({0} + {3}) × √({1}^2 + {2}^2) / ({1} × ({0} + {4})))) + (1 + {5}) × (1 − 2 × {5}) × {2} × atan({0} × {1} / ({2} × {4})) / 360)",
         &terms,
     );
+}
+
+impl Dish {
+    /// The slope between its two nodes.
+    pub(in crate::methods::mixing::deep_mixing) fn work_distortion(
+        &self,
+        building: &Building<'_>,
+        sink: &mut dyn Sink,
+    ) {
+        let [Some(one), Some(other)] = self.between.map(|node| building.nodes.get(node)) else {
+            return;
+        };
+        let length = libm::hypot(one.x - other.x, one.y - other.y).max(0.01);
+        if self.distortion > 0.0 {
+            let terms = [SHARE.of(MM_PER_M * self.distortion * length), LENGTH.of(length)];
+            sink.formula(self.distortion(), "{0} / (1000 × {1})", &terms);
+        }
+    }
 }
 
 impl<const ROWS: usize> Settlement<ROWS> {

@@ -75,17 +75,23 @@ impl Building<'_> {
         let Some(pad) = self.pad(footing) else { return };
         let plan = &axis.along(design.sway.each_ref()).plan;
         let at = self.bend(&pad, axis, &design.forces, plan, &design.side_soil);
-        sink.heading(&[
-            "Worked for the footing that governs the next check",
-            "次の照査を決める基礎での計算",
-        ]);
+        sink.heading(&axis.along([
+            [
+                "X, worked for the footing that governs the next check",
+                "X方向：次の照査を決める基礎での計算",
+            ],
+            [
+                "Y, worked for the footing that governs the next check",
+                "Y方向：次の照査を決める基礎での計算",
+            ],
+        ]));
         sink.carried(FOOTING.of(footing + 1));
         self.work_bending(&at, pad.group.bodies(), axis, design, &mut |event: Event<'_>| {
             self.work_moment(footing, axis, design, event, sink);
         });
     }
 
-    /// Passes on `event`, with its working if it is a computed moment of a body of `footing`.
+    /// Passes on `event`, with its working if it is a step of a body of `footing` as a beam.
     pub(super) fn work_moment(
         &self,
         footing: usize,
@@ -98,7 +104,7 @@ impl Building<'_> {
             return sink.emit(event);
         };
         if !matches!(step.origin, Origin::Computed(_)) {
-            return sink.emit(event);
+            return self.work_beam_data(footing, axis, design, step, sink);
         }
         let plan = &axis.along(design.sway.each_ref()).plan;
         let at = self.bend(&pad, axis, &design.forces, plan, &design.side_soil);
@@ -140,6 +146,50 @@ impl Building<'_> {
             factor
         };
         sink.formula(step.result, "{0} × {1} / (2 × {2})", &[factor, at.force(), at.beta()]);
+    }
+
+    /// The `side` resistance to sliding in the short term.
+    pub(super) fn work_side(&self, side: Term, design: &Design, sink: &mut dyn Sink) {
+        let (soil, length) = (&design.side_soil, self.columns.length());
+        let passive = self.passive_pressure(soil);
+        let [x, y] = [Axis::X, Axis::Y].map(|axis| {
+            self.pads().fold((0.0, 0.0), |(front, flank), pad| {
+                let (body, [along, across]) = (Body::new(&pad, axis), pad.body_rows(axis));
+                (
+                    front + f64::from(across.count) * body.width,
+                    flank + f64::from(along.count) * body.depth,
+                )
+            })
+        });
+        let resists = |(front, flank): (f64, f64)| passive * front + 2.0 * soil.friction * flank;
+        let (front, flank) = if resists(x) <= resists(y) { x } else { y };
+        let passive =
+            quantity!("passive", ["Passive pressure", "受働抵抗"], ("p", Stress, 2)).of(passive);
+        let terms =
+            [soil.cohesion(), soil.passive(), soil.unit_weight(), self.shaft.head(), length];
+        match (soil.cohesion, soil.passive) {
+            (Some(_), Some(_)) => {
+                sink.formula(passive, "min(2 × {0}, {1} × {2} × ({3} + {4} / 2))", &terms)
+            }
+            (Some(_), None) => sink.formula(passive, "2 × {0}", &terms),
+            (None, Some(_)) => sink.formula(passive, "{1} × {2} × ({3} + {4} / 2)", &terms),
+            (None, None) => sink.carried(passive),
+        }
+        let terms = [
+            quantity!("front", ["Width of the front rows", "最前列の幅の合計"], ("Σb_1", Metre, 3))
+                .of(front),
+            quantity!(
+                "flank",
+                ["Length of the outer rows, on one side", "側面の列の長さの合計（片側）"],
+                ("Σb_2", Metre, 3)
+            )
+            .of(flank),
+            soil.friction(),
+            passive,
+            length,
+        ];
+        terms.iter().take(3).for_each(|&term| sink.carried(term));
+        sink.formula(side, "({3} × {0} + 2 × {2} × {1}) × {4}", &terms);
     }
 
     fn stressed(&self, body: &Body, limit: &Limit, friction: f64) -> Stressed {
@@ -204,19 +254,33 @@ impl Building<'_> {
         if let Some((pad, limit)) =
             weakest.and_then(|(index, limit)| Some((self.pad(index)?, limit)))
         {
-            sink.heading(&[
-                "Worked for the least limiting force",
-                "限界水平力が最小の基礎での計算",
-            ]);
+            sink.heading(&axis.along([
+                ["X, worked for the least limiting force", "X方向：限界水平力が最小の基礎での計算"],
+                ["Y, worked for the least limiting force", "Y方向：限界水平力が最小の基礎での計算"],
+            ]));
             sink.carried(FOOTING.of(pad.index + 1));
             self.work_reactions(&pad, axis, &limit, design, sink);
             self.work_base(&pad, axis, &limit, design, sink);
             self.work_limit(&Body::new(&pad, axis), &limit, design, sink);
         }
+        sink.table(axis.along([
+            quantity!("sum", ["Sum of the resistance, X", "水平抵抗力の集計（X方向）"]),
+            quantity!("sum", ["Sum of the resistance, Y", "水平抵抗力の集計（Y方向）"]),
+        ]));
+        self.limits(axis, &strip, &action, soil, &mut |index, bodies, limit| {
+            let share = quantity!("share", ["Resistance", "基礎の水平抵抗力"], ("Q_u", Force, 1));
+            let cells = [
+                FOOTING.of(index + 1),
+                strip.bodies().with(bodies),
+                limit.force(),
+                share.of(bodies * limit.force),
+            ];
+            sink.row(&cells.map(Cell::from));
+        });
         sink.note(
             [
-                "The resistance is the sum of ne × Qu1 over all footings.",
-                "水平抵抗力は、全基礎についての ne × Qu1 の合計である。",
+                "The resistance is the sum of Qu = ne × Qu1 over all footings.",
+                "水平抵抗力は、全基礎についての Qu = ne × Qu1 の合計である。",
             ],
             &[],
         );
@@ -323,6 +387,8 @@ impl Building<'_> {
         let inclination = axis.along(design.forces.ultimate).inclination;
         let axial = quantity!("axial", ["Axial stress", "頭部の軸応力度"], ("q", Stress, 1))
             .of(self.totals.vertical_load / strip.column_area);
+        let bearing = self.shaft.base.bearing(pad.group.envelope, inclination);
+        self.shaft.base.work_inclined(&bearing, sink);
         let terms = [
             self.totals.vertical_load(),
             strip.column_area(),
@@ -330,7 +396,7 @@ impl Building<'_> {
             design.side_soil.unit_weight(),
             limit.base_depth(),
             body.area(),
-            self.shaft.base.bearing(pad.group.envelope, inclination).tip_capacity(),
+            bearing.tip_capacity(),
             pad.group.section.perimeter(),
             self.shaft.friction(),
             self.columns.length(),

@@ -1,12 +1,10 @@
-//! Lists of what stands where: layers, grids, parts of footings and mixed columns.
+//! Lists of what stands where: grids, parts of footings and mixed columns.
 
 use super::super::LoadedNode;
 use super::super::building::Building;
 use super::super::report::FOOTING;
 use super::super::settlement::NODE;
-use super::Outline;
 use crate::describe::{Cell, Quantity, Sink, quantity};
-use crate::ground::Profile;
 use crate::mechanics::overlap::Axis;
 
 /// More mixed columns than this are listed by footing only.
@@ -78,26 +76,6 @@ impl Building<'_> {
             ],
             &[],
         );
-    }
-
-    pub(super) fn list_layers(&self, outline: Option<&Outline>, sink: &mut dyn Sink) {
-        sink.table(quantity!("layers", ["Thickness of the layers", "各層の層厚と性状"]));
-        let mut top = 0.0;
-        for (index, layer) in self.ground.layers().iter().enumerate() {
-            let mut soils = outline.into_iter().flat_map(|outline| &outline.soils);
-            let soil =
-                soils.find(|it| usize::from(it.layer) == index + 1).cloned().unwrap_or_default();
-            let cells = [
-                Profile::LAYER.of(index + 1),
-                quantity!("top", ["Top", "上端深度"], ("z_1", Metre, 3)).of(top),
-                quantity!("thickness", ["Thickness", "層厚"], ("H", Metre, 3))
-                    .of(layer.bottom - top),
-                soil.water_content(),
-                soil.liquid_limit(),
-            ];
-            sink.row(&cells.map(Cell::from));
-            top = layer.bottom;
-        }
     }
 
     /// Numbered as `Case::works` sets them out.

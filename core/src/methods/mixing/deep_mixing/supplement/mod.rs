@@ -6,12 +6,15 @@ mod lateral;
 mod layout;
 mod outline;
 mod plan;
+mod pressure;
+mod seismic;
 mod vertical;
 
 pub use outline::{
     BuildingLoads, NodeLoads, Outline, Raft, SlipPlaces, SoilIndices, UltimateGround,
 };
 
+use super::bending::GREATEST_TENSION;
 use super::building::Building;
 use super::report::{FOOTING, PLAN};
 use super::settlement::SETTLEMENT_PLAN;
@@ -25,6 +28,15 @@ use crate::mechanics::overlap::Axis;
 /// The keys of the tables of [`State::ALL`], with which those of their checks start.
 const STATES: [&str; 5] = ["service", "damage_x", "damage_y", "ultimate_x", "ultimate_y"];
 
+/// What the steps that are passing belong to.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    Ultimate,
+    Beam,
+    Sliding,
+    Other,
+}
+
 /// Passes on the events of a building's report, with what a checker needs put in between.
 pub struct Supplement<'a, const ROWS: usize> {
     input: &'a Input<ROWS>,
@@ -35,6 +47,7 @@ pub struct Supplement<'a, const ROWS: usize> {
     outline: Option<&'a Outline>,
     /// The key of the last table since a heading.
     table: &'static str,
+    scope: Scope,
     /// The last ultimate limit or lateral check that was opened.
     axis: Option<Axis>,
     /// The footing whose body was last worked as a beam.
@@ -64,6 +77,7 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
             design,
             outline,
             table: "",
+            scope: Scope::Other,
             axis: None,
             worked: 0,
             listed: false,
@@ -86,11 +100,32 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
                 return sink.figure(SETTLEMENT_PLAN, &|canvas| building.annotate(&figure, canvas));
             }
             Event::Step(step) => return self.step(step, sink),
-            Event::Scope("ultimate_x" | "bending_x") => self.open(Axis::X),
-            Event::Scope("ultimate_y" | "bending_y") => self.open(Axis::Y),
+            Event::Scope("ultimate_x") => self.open(Scope::Ultimate, Axis::X),
+            Event::Scope("ultimate_y") => self.open(Scope::Ultimate, Axis::Y),
+            Event::Scope("bending_x") => self.open(Scope::Beam, Axis::X),
+            Event::Scope("bending_y") => self.open(Scope::Beam, Axis::Y),
+            Event::Scope("sliding") => self.scope = Scope::Sliding,
+            Event::Scope(_) => self.scope = Scope::Other,
             Event::Table(name) => self.before_table(name.key, sink),
+            Event::Heading(_) if self.table.starts_with("bending_") => {
+                let axis =
+                    if core::mem::take(&mut self.table) == "bending_x" { Axis::X } else { Axis::Y };
+                return sink.heading(&axis.along([
+                    [
+                        "X, worked for the greatest edge compression",
+                        "X方向：圧縮側縁応力度が最大の基礎での計算",
+                    ],
+                    [
+                        "Y, worked for the greatest edge compression",
+                        "Y方向：圧縮側縁応力度が最大の基礎での計算",
+                    ],
+                ]));
+            }
             Event::Heading(_) => self.after_table(sink),
-            Event::Check(check) => self.before_check(&check, sink),
+            Event::Check(check) => {
+                self.before_check(&check, sink);
+                self.work_check(&check, sink);
+            }
             _ => {}
         }
         sink.emit(event);
@@ -101,9 +136,9 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
         self.building.list_columns(sink);
     }
 
-    fn open(&mut self, axis: Axis) {
+    fn open(&mut self, scope: Scope, axis: Axis) {
         let [compression, ..] = axis.along(self.design.bending);
-        (self.axis, self.worked) = (Some(axis), compression.footing);
+        (self.scope, self.axis, self.worked) = (scope, Some(axis), compression.footing);
     }
 
     fn step(&self, step: Step<'_>, sink: &mut dyn Sink) {
@@ -116,14 +151,31 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
                     return building.shaft.work_lower(ground, &pad.group, clay, step.result, sink);
                 }
             }
-            ("head_moment" | "ground_moment", Some(axis)) => {
+            ("punching" | "body_punching", _) => {
+                let [service, ..] = &design.vertical;
+                if let Some(pad) = building.pad(service.bearing.footing) {
+                    let at = building.contact(&pad, State::Service, &design.forces, &design.sway);
+                    let (shaft, ground) = (&building.shaft, &building.ground);
+                    if key == "body_punching" {
+                        return shaft.work_body_punching(ground, &pad.group, &at.capacity, sink);
+                    }
+                    shaft.work_punched(ground, &at.capacity, sink);
+                }
+            }
+            ("width", Some(axis)) if self.scope == Scope::Ultimate => {
+                return building.work_width(step.result, axis, design, sink);
+            }
+            (_, Some(axis)) if self.scope == Scope::Beam => {
                 return building.work_moment(self.worked, axis, design, Event::Step(step), sink);
+            }
+            ("side", _) if self.scope == Scope::Sliding => {
+                return building.work_side(step.result, design, sink);
             }
             ("lateral_demand_x", _) => building.work_resistance(Axis::X, design, sink),
             ("lateral_demand_y", _) => building.work_resistance(Axis::Y, design, sink),
             _ => {}
         }
-        sink.emit(Event::Step(step));
+        self.work_seismic(step, sink);
         if key == "base_shear" {
             let forces = &design.forces;
             let action = self.axis.map_or(forces.damage, |axis| axis.along(forces.ultimate));
@@ -133,10 +185,8 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
 
     fn before_table(&mut self, key: &'static str, sink: &mut dyn Sink) {
         self.table = key;
-        match key {
-            "soil" => self.building.list_layers(self.outline, sink),
-            "capacities" => self.building.list_blocks(sink),
-            _ => {}
+        if key == "capacities" {
+            self.building.list_blocks(sink);
         }
         for (state, _) in State::ALL.into_iter().zip(STATES).filter(|&(_, name)| name == key) {
             self.building.list_allowables(state, &self.design, sink);
@@ -165,6 +215,43 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
                         Ok(())
                     },
                 );
+            }
+            _ => {}
+        }
+    }
+
+    /// Works the sides of `check` that no step has given.
+    fn work_check(&self, check: &Check, sink: &mut dyn Sink) {
+        let (building, design) = (&self.building, &self.design);
+        let (group, kind) = check.name.key.rsplit_once('_').unwrap_or_default();
+        let mut states = STATES.into_iter().zip(State::ALL.into_iter().zip(design.vertical));
+        let state = states.find(|&(name, _)| name == group).map(|(_, state)| state);
+        match (kind, state, self.axis) {
+            ("bearing", Some((state, worst)), _) => {
+                building.work_bearing(worst.bearing.footing, state, design, sink);
+            }
+            ("stress", Some((state, worst)), _) => {
+                let worked = worst.stress.footing == worst.bearing.footing;
+                building.work_stress(worst.stress.footing, state, worked, design, sink);
+            }
+            ("tension", ..) => {
+                let terms = [
+                    building.columns.strength(),
+                    check.capacity.with(GREATEST_TENSION).called("f_t,max"),
+                ];
+                sink.formula(check.capacity, "min(2 / 3 × 0.2 × {0}, {1})", &terms);
+            }
+            ("uplift", _, Some(axis)) => {
+                let [.., worst] = axis.along(design.bending);
+                if let Some(pad) = building.pad(worst.footing) {
+                    building.work_swing(&pad, axis, check.demand, design, sink);
+                }
+            }
+            ("distortion", ..) => {
+                let dish = design
+                    .settlement
+                    .and_then(|it| if group == "tied" { it.tied } else { Some(it.free) });
+                dish.into_iter().for_each(|dish| dish.work_distortion(building, sink));
             }
             _ => {}
         }

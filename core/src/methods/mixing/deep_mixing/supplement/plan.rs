@@ -75,7 +75,12 @@ impl Building<'_> {
             Mark::Dot(at, pen, words) if self.nodes.len() <= MOST_NAMED => {
                 nodes += 1;
                 let name = text(format_args!("C{nodes}"));
-                let all = [Caption::Text(&name)].into_iter().chain(words.iter().copied());
+                // Without its symbol, a value stays clear of the next building column's.
+                let bare = words.iter().map(|&word| match word {
+                    Caption::Value(term) => term.called("").into(),
+                    word => word,
+                });
+                let all = [Caption::Text(&name)].into_iter().chain(bare);
                 canvas.dot(at, pen, &all.take(4).collect::<Vec<_, 4>>());
             }
             mark => canvas.mark(mark),
