@@ -241,7 +241,7 @@ fn printed_pages(page: &str, folder: &Path) -> Vec<String> {
 #[test]
 #[ignore = "needs Chromium and pdftotext; scripts/test installs them and runs this"]
 fn the_contents_give_the_pages_of_the_print() {
-    let names = ["job.toml", "deep-mixing.toml"];
+    let names = ["job.toml", "deep-mixing-passing.toml"];
     let folder = copy_of_examples(&names);
     for (name, lang) in names.into_iter().zip([Lang::Ja, Lang::En]) {
         let page = html(&[folder.path().join(name)], lang);

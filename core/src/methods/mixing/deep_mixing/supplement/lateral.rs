@@ -77,11 +77,11 @@ impl Building<'_> {
         let at = self.bend(&pad, axis, &design.forces, plan, &design.side_soil);
         sink.heading(&axis.along([
             [
-                "X, worked for the footing that governs the next check",
+                "Along X, worked for the footing that governs the next check",
                 "X方向：次の照査を決める基礎での計算",
             ],
             [
-                "Y, worked for the footing that governs the next check",
+                "Along Y, worked for the footing that governs the next check",
                 "Y方向：次の照査を決める基礎での計算",
             ],
         ]));
@@ -255,8 +255,14 @@ impl Building<'_> {
             weakest.and_then(|(index, limit)| Some((self.pad(index)?, limit)))
         {
             sink.heading(&axis.along([
-                ["X, worked for the least limiting force", "X方向：限界水平力が最小の基礎での計算"],
-                ["Y, worked for the least limiting force", "Y方向：限界水平力が最小の基礎での計算"],
+                [
+                    "Along X, worked for the least limiting force",
+                    "X方向：限界水平力が最小の基礎での計算",
+                ],
+                [
+                    "Along Y, worked for the least limiting force",
+                    "Y方向：限界水平力が最小の基礎での計算",
+                ],
             ]));
             sink.carried(FOOTING.of(pad.index + 1));
             self.work_reactions(&pad, axis, &limit, design, sink);

@@ -112,11 +112,11 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
                     if core::mem::take(&mut self.table) == "bending_x" { Axis::X } else { Axis::Y };
                 return sink.heading(&axis.along([
                     [
-                        "X, worked for the greatest edge compression",
+                        "Along X, worked for the greatest edge compression",
                         "X方向：圧縮側縁応力度が最大の基礎での計算",
                     ],
                     [
-                        "Y, worked for the greatest edge compression",
+                        "Along Y, worked for the greatest edge compression",
                         "Y方向：圧縮側縁応力度が最大の基礎での計算",
                     ],
                 ]));

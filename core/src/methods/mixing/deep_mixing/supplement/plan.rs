@@ -74,6 +74,10 @@ impl Building<'_> {
             }
             Mark::Dot(at, pen, words) if self.nodes.len() <= MOST_NAMED => {
                 nodes += 1;
+                if !words.is_empty() {
+                    // Room for the last value on its right, where the others have theirs.
+                    canvas.mark(Mark::Include((at.0 + 5.0 * gap, at.1)));
+                }
                 let name = text(format_args!("C{nodes}"));
                 // Without its symbol, a value stays clear of the next building column's.
                 let bare = words.iter().map(|&word| match word {
