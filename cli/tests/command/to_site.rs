@@ -449,3 +449,13 @@ fn sand_piles_come_back() {
     let designed = 1.3 * std::f64::consts::PI * 0.35 * 0.35;
     comes_back(&design, ("sand", "sand"), [designed, 0.52], rows);
 }
+
+#[test]
+fn the_completion_report_names_the_project_of_the_design() {
+    let folder = office(&format!("{HOUSE}\n[document]\nproject = 'Quay <7>'\n"));
+    assert_eq!(folder.run("handover house.toml -o site").status, 0);
+    for design in ["site", "house.toml"] {
+        let run = folder.run(&format!("completion {design} --format html"));
+        assert!(run.out.contains("<tr><td>Quay &lt;7&gt;</td>"), "{run:?}");
+    }
+}

@@ -52,8 +52,8 @@ fn no_example_prints_a_key_a_note_for_the_designer_or_a_message_twice() {
             let page = html(std::slice::from_ref(&path), lang);
             let mut fault = |what: &str| faults.push(format!("{:?}: {what}", path.file_name()));
             let printed = &page[page.find("<article").unwrap()..page.find("<script>").unwrap()];
-            let (body, appendix) = printed.split_once("<article class=\"appendix\">").unwrap();
-            let statuses = appendix.split_once("</table>").unwrap().1;
+            let (body, appendix) = printed.split_once(" class=\"appendix\">").unwrap();
+            let statuses = appendix.rsplit_once("</table>").unwrap().1;
             let both = [body, statuses].concat();
             let texts = both.split('<').filter_map(|it| Some(it.split_once('>')?.1));
             let in_word = |c: char| c.is_ascii_alphanumeric() || "_.-[]".contains(c);
@@ -69,15 +69,23 @@ fn no_example_prints_a_key_a_note_for_the_designer_or_a_message_twice() {
                     fault(word);
                 }
             }
-            let english =
-                ["sample report", "not checked against", "unconfirmed", "secondary sources"];
-            for words in ["未照合", "計算例", "（未確認）", "二次資料"].into_iter().chain(english)
+            let english = [
+                "sample report",
+                "not checked against",
+                "unconfirmed",
+                "secondary sources",
+                "for totals",
+                "Input to give",
+            ];
+            for words in ["未照合", "計算例", "（未確認）", "二次資料", "総量には", "必要な入力"]
+                .into_iter()
+                .chain(english)
             {
                 if body.contains(words) {
                     fault(words);
                 }
             }
-            for basis in between(body, "<table class=\"basis\">", "</table>") {
+            for basis in between(printed, "<table class=\"basis\">", "</table>") {
                 let names = between(basis, "]</th><td>", "</td>");
                 names.into_iter().filter(|name| statuses.contains(name)).for_each(&mut fault);
             }
@@ -144,7 +152,7 @@ fn the_hash_on_the_cover_follows_a_file_that_the_case_names() {
 
 /// The text of each heading of `level`, up to the appendices.
 fn headings(page: &str, level: u8) -> Vec<&str> {
-    let body = page.split_once("<article class=\"appendix\">").unwrap().0;
+    let body = page.split_once(" class=\"appendix\">").unwrap().0;
     let found = between(body, &format!("<h{level} id="), "</h");
     found.iter().map(|it| it.split_once('>').unwrap().1).collect()
 }
@@ -269,5 +277,52 @@ fn the_contents_give_the_pages_of_the_print() {
             assert!(page.contains(&format!("{}/{}", index + 1, pages.len())), "{page}");
             assert!(!page.contains("Notesforthedesigner") && !page.contains("設計者へのメモ"));
         }
+    }
+}
+
+#[test]
+fn a_job_gives_its_basis_once_and_a_lone_calculation_runs_on_into_the_appendices() {
+    let page = html(&[example("job.toml")], Lang::En);
+    assert_eq!(page.matches("<th>Rounding</th>").count(), 1);
+    assert!(headings(&page, 2).iter().all(|it| !it.contains("Basis of this report")));
+    assert!(between(&page, "<table class=\"basis\">", "</table>")[0].contains("(ch. 5, 6)<"));
+    let lone = html(&[example("jet-ring.toml")], Lang::En);
+    let last = lone.rsplit("<article").next().unwrap();
+    assert!(last.contains("Basis of this report") && last.contains("A. Input files"));
+}
+
+#[test]
+fn what_the_quantities_ask_for_is_in_the_designers_panel() {
+    let page = html(&[example("job.toml")], Lang::En);
+    let (panel, body) = page.split_once("</aside>").unwrap();
+    assert!(panel.contains("Dry drilling (unpriced)") && !body.contains(">unpriced<"));
+    assert!(panel.contains("Amounts that need an input: Mixing water ("));
+    let wall = html(&[example("jet-l-wall.toml")], Lang::En);
+    let (panel, body) = wall.split_once("</aside>").unwrap();
+    assert!(panel.contains("Give the length") && body.contains("for one metre of length.<"));
+}
+
+#[test]
+fn a_searched_dimension_is_not_called_entered() {
+    let remarks = |name: &str, symbol: &str| -> BTreeSet<String> {
+        let page = html(&[example(name)], Lang::En);
+        let rows = between(&page, &format!("<td class=\"symbol\"><var>{symbol}</var>"), "</tr>");
+        rows.iter().flat_map(|row| between(row, "remark\">(", ")")).map(String::from).collect()
+    };
+    let searched = BTreeSet::from(["search".to_owned()]);
+    assert_eq!(remarks("shallow-mixing-search.toml", "Z"), searched);
+    assert_eq!(remarks("job.toml", "F<sub>c</sub>"), searched);
+    assert!(remarks("job.toml", "α").contains("entered"));
+}
+
+#[test]
+fn the_simplifications_are_one_warning_and_each_stage_has_its_own_caption() {
+    let page = html(&[example("deep-mixing.toml")], Lang::Ja);
+    let listed = between(&page, "設計には使わないでください。<ul", "</ul>");
+    assert_eq!(listed[0].matches("<li>").count(), 7);
+    let page = html(&[example("jet-strut-beam.toml")], Lang::En);
+    let captions = between(&page, "<figcaption>", "</figcaption>").concat();
+    for stage in ["1\u{2002}H = 2.00 m", "2\u{2002}H = 5.00 m", "3\u{2002}H = 8.00 m"] {
+        assert!(captions.contains(&format!("moment\u{2002}Stage\u{2002}{stage}")), "{captions}");
     }
 }

@@ -89,6 +89,8 @@ pub struct Loaded {
     study: Option<Arc<study::Study>>,
     /// What `[search]` found.
     searched: Option<Arc<search::Searched>>,
+    /// The inputs that a search has filled in, each with its path.
+    found: Vec<(String, f64)>,
     /// For a cell of a study, whose text is put together: where its lines stand in the file.
     lines: Option<Arc<study::Lines>>,
     /// By how many rows a cut or fill has moved its layers and its tests up their lists.
@@ -219,6 +221,7 @@ fn load_alone(
         columns: Vec::new(),
         study: None,
         searched: None,
+        found: Vec::new(),
         lines: None,
         rows_moved: [0; 2],
     };
@@ -296,6 +299,7 @@ impl Loaded {
             columns: Vec::new(),
             study: None,
             searched: None,
+            found: Vec::new(),
             lines: None,
             rows_moved: [0; 2],
         }

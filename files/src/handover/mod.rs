@@ -8,7 +8,7 @@ mod stored;
 mod terms;
 
 use jiban_core::case::DesktopCase;
-use jiban_core::describe::{Value, assign};
+use jiban_core::describe::{Value, assign, value_at};
 use jiban_core::mechanics::works::WorkKind;
 use jiban_core::monitor::Plan;
 use jiban_core::rig_log::Job;
@@ -32,6 +32,8 @@ const MOST_MEASURED: usize = 4000;
 #[derive(Clone, Debug)]
 pub struct Handover {
     pub title: String,
+    /// The design's `document.project`, or nothing.
+    pub project: String,
     /// Whether the design is OK.
     pub design_ok: bool,
     /// The name and SHA-256 of each file that the design was computed from.
@@ -84,6 +86,10 @@ impl Handover {
             "" => design.path().file_stem().unwrap_or_default().to_string_lossy().into(),
             title => title.to_owned(),
         };
+        let project = match value_at(design.extras(), "document.project") {
+            Some(Value::Text(project)) => project.trim().into(),
+            _ => String::new(),
+        };
         let platform_height = in_mm(-design.dosing().working_depth.unwrap_or(0.0));
         let rig = by_rig.then(|| terms.rig(&built.works, &pieces, platform_height));
         let elevation = terms.or_usual("site.elevation", design.elevation.unwrap_or(0.0));
@@ -98,6 +104,7 @@ impl Handover {
             .map_or(0, |_| terms.or_usual("site.cored_columns", usual_cores as f64) as usize);
         let handover = Self {
             title,
+            project,
             design_ok,
             sources: design.sources.iter().map(|it| [name(&it.path), it.sha256.clone()]).collect(),
             pieces,

@@ -69,7 +69,7 @@ impl Handover {
     /// The text of [`RECORD_FILE`].
     pub fn stored(&self) -> String {
         let piece = |it: &Piece| json!({ "name": it.name, "number": it.number, "shape": it.shape.json(), "top": it.top, "bottom": it.bottom });
-        let content = json!({
+        let mut content = json!({
             "title": self.title,
             "design_ok": self.design_ok,
             "sources": self.sources,
@@ -83,6 +83,9 @@ impl Handover {
             "outlines": self.outlines.iter().map(|it| it.json()).collect::<Json>(),
             "pieces": self.pieces.iter().map(piece).collect::<Json>(),
         });
+        if !self.project.is_empty() {
+            content["project"] = self.project.as_str().into();
+        }
         format!(
             "{:#}\n",
             json!({ "format": FORMAT, "sha256": digest(&content), "handover": content })
@@ -129,6 +132,7 @@ impl Handover {
         };
         Some(Self {
             title: json["title"].as_str()?.into(),
+            project: json["project"].as_str().unwrap_or_default().into(),
             design_ok: json["design_ok"].as_bool()?,
             sources: serde_json::from_value(json["sources"].clone()).ok()?,
             pieces: json["pieces"].as_array()?.iter().map(piece).collect::<Option<_>>()?,

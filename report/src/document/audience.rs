@@ -1,6 +1,6 @@
 //! Who a sentence is for, which decides where the printed report puts it.
 
-use jiban_core::describe::Lang;
+use jiban_core::describe::{Cell, Lang};
 
 /// The place of a warning that has no effect on the verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,7 @@ impl Audience {
             }
             "csv-column-not-used"
             | "laboratory-not-used"
+            | "total-unknown"
             | "version-unconfirmed"
             | "search-no-limit-helps" => Self::Designer,
             "base-slides"
@@ -34,6 +35,31 @@ impl Audience {
             _ if code.split('-').any(|word| word == "unused") => Self::Designer,
             _ => Self::Checker,
         }
+    }
+}
+
+/// A row of the quantities that only asks the designer for input.
+#[derive(Clone, Debug)]
+pub(super) struct Request {
+    /// The title of its table.
+    pub table: &'static str,
+    /// Its first cell.
+    pub item: &'static str,
+    /// What it lacks.
+    pub lack: &'static str,
+}
+
+impl Request {
+    /// The row of `cells`, if it is one. A material with no rate is none: the checker must see that
+    /// the sum lacks it. The measures of the work overlap, so most of them need no rate.
+    pub fn of(table: &'static str, cells: &[Cell<'_>], lang: Lang) -> Option<Self> {
+        let [Cell::Word(_, item), .., Cell::Word(column, lack)] = cells else { return None };
+        let is_material = ["binder", "sand", "grout", "spoil"].contains(&item.key);
+        (column.key == "needs" || (lack.key == "unpriced" && !is_material)).then(|| Self {
+            table,
+            item: item.label.get(lang),
+            lack: lack.label.get(lang),
+        })
     }
 }
 
@@ -71,4 +97,12 @@ pub(super) fn split_standard(standard: &str) -> (&str, &str) {
 pub(super) fn split_note(note: &str, lang: Lang) -> (String, String) {
     let stop = if lang == Lang::Ja { "。" } else { ". " };
     note.split_inclusive(stop).partition(|sentence| !is_status(sentence))
+}
+
+/// The sentences of a `note` that state something, and those that ask the designer for input.
+pub(super) fn split_request(note: &str, lang: Lang) -> (String, String) {
+    let stop = if lang == Lang::Ja { "。" } else { ". " };
+    let asks =
+        |sentence: &str| sentence.starts_with("Give ") || sentence.ends_with("入力してください。");
+    note.split_inclusive(stop).partition(|sentence| !asks(sentence))
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use jiban_core::describe::{Field, Kind, Lang, Value, value_at};
 use jiban_files::Source;
 use jiban_files::case_file::{DOCUMENT, Loaded};
-use jiban_files::message::words::{pick, printable};
+use jiban_files::message::words::{pick, printable, words};
 use unicode_width::UnicodeWidthChar;
 
 use super::html::{self, Page};
@@ -73,6 +73,10 @@ pub(super) struct Binding {
     /// The standards that the statuses refer to by number.
     cited: Vec<&'static str>,
     for_designer: Vec<String>,
+    /// Each row of the chapters' bases, with the chapters that have it.
+    basis: Vec<((String, String), Vec<usize>)>,
+    /// Where the sheet of a lone calculation ends. The appendices may go on there.
+    pub end_of_basis: usize,
 }
 
 fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
@@ -90,6 +94,15 @@ impl Binding {
 
     pub fn has_calculations(&self) -> bool {
         !self.identities.is_empty()
+    }
+
+    pub fn add_basis(&mut self, chapter: usize, rows: Vec<(String, String)>) {
+        for row in rows {
+            match self.basis.iter_mut().find(|it| it.0 == row) {
+                Some((_, chapters)) => add_once(chapters, chapter),
+                None => self.basis.push((row, vec![chapter])),
+            }
+        }
     }
 
     pub fn add_status(&mut self, text: String) {
@@ -255,11 +268,43 @@ impl Page {
         self.out.push_str("</article>\n");
     }
 
+    /// The standards, then the conventions. A row that is not of every chapter names its own.
+    fn basis_of_chapters(&mut self) {
+        let (lang, mut basis) = (self.lang, std::mem::take(&mut self.binding.basis));
+        basis.sort_by_key(|((name, _), _)| !name.starts_with(pick(lang, "Standard", "準拠基準")));
+        self.out.push_str("<table class=\"basis\">\n");
+        for ((name, value), chapters) in basis {
+            if Some(chapters.len()) == self.chapters.present() {
+                self.named_row(&name, &value);
+            } else {
+                let list = Vec::from_iter(chapters.iter().map(usize::to_string)).join(", ");
+                let value = words!("{value} (ch. {list})", "{value}（第{list}章）");
+                self.named_row(&name, value.get(lang));
+            }
+        }
+        self.out.push_str("</table>\n");
+    }
+
     fn appendices(&mut self) {
         let lang = self.lang;
-        self.out.push_str("<article class=\"appendix\">\n");
+        if self.binding.end_of_basis == self.out.len() {
+            self.out.truncate(self.out.len() - "</article>\n".len());
+            self.out.push_str("<hr class=\"appendix\">\n");
+        } else {
+            self.out.push_str("<article class=\"appendix\">\n");
+        }
         self.heading(1, "", pick(lang, "Appendices", "付録"));
-        self.heading(2, "", pick(lang, "A. Input files (SHA-256)", "A. 入力ファイル（SHA-256）"));
+        if self.binding.basis.is_empty() {
+            self.heading(
+                2,
+                "",
+                pick(lang, "A. Input files (SHA-256)", "A. 入力ファイル（SHA-256）"),
+            );
+        } else {
+            self.heading(2, "", pick(lang, "A. Basis of this report", "A. 計算の根拠"));
+            self.basis_of_chapters();
+            self.element("h3", "", pick(lang, "Input files (SHA-256)", "入力ファイル（SHA-256）"));
+        }
         self.out.push_str("<table class=\"basis files\">\n");
         for source in self.binding.sources.clone() {
             let name = source.path.file_name().unwrap_or_default().to_string_lossy();

@@ -58,6 +58,11 @@ impl Chapters {
         Some(format!("{}\u{2003}{name}", chapter_name(*count, report.lang)))
     }
 
+    /// The number of the present chapter, if the document has chapters.
+    pub const fn present(&self) -> Option<usize> {
+        self.count
+    }
+
     /// What the present calculation's section `number` is cited as.
     pub fn section(&self, number: usize) -> String {
         self.count.map_or(number.to_string(), |chapter| format!("{chapter}.{number}"))

@@ -19,6 +19,8 @@ pub(super) type Label = Vec<Span>;
 #[derive(Clone, Debug)]
 pub(crate) struct Drawing {
     pub(super) title: &'static str,
+    /// The stage of the work that it shows, if it is one of a series.
+    stage: Label,
     pub(super) panes: Vec<Pane>,
     pub(super) legend: Vec<(Swatch, Label)>,
     /// A borehole log, which is a form of its own and has no panes.
@@ -85,18 +87,20 @@ impl Pane {
 }
 
 impl Drawing {
-    /// Its title, with the name that stands over its soil column.
+    /// Its title, with its stage or the name that stands over its soil column.
     pub(super) fn caption(&self) -> String {
         let columns = self.panes.iter().filter(|pane| matches!(pane.panel, Panel::Column));
         let names = columns.flat_map(|pane| &pane.shapes).filter_map(|shape| match shape {
             Shape::Text((_, depth), name) if *depth < 0.0 => Some(name),
             _ => None,
         });
-        let name = names.flatten().map(|span| match span {
+        let name = names.flatten().chain(&self.stage).map(|span| match span {
             Span::Text(text) => text.as_str(),
             Span::Symbol(symbol) => symbol,
         });
-        format!("{}\u{2002}{}", self.title, name.collect::<String>()).trim_end().into()
+        let name: String = name.collect();
+        let title = if name.starts_with(self.title) { "" } else { self.title };
+        format!("{title}\u{2002}{name}").trim().into()
     }
 
     pub(super) fn of(figure: &Figure<'_>, lang: Lang, numerals: Numerals) -> Self {
@@ -136,7 +140,7 @@ impl Drawing {
     }
 
     const fn titled(title: &'static str) -> Self {
-        Self { title, panes: Vec::new(), legend: Vec::new(), borehole: None }
+        Self { title, stage: Label::new(), panes: Vec::new(), legend: Vec::new(), borehole: None }
     }
 
     /// Gives each curve in the legend its marker, and adds the water and the materials that it
@@ -324,7 +328,15 @@ impl Canvas for Tracer {
             }
             Mark::WaterMark(at) => Shape::WaterMark(self.place(at)),
             Mark::Panel(panel) => return self.start(panel),
-            Mark::Legend(name) => return self.name = Some(self.label(name)),
+            Mark::Legend(name) => {
+                if name
+                    .iter()
+                    .any(|it| matches!(it, Caption::Value(it) if it.quantity.key == "stage"))
+                {
+                    self.drawing.stage = self.label(name);
+                }
+                return self.name = Some(self.label(name));
+            }
             Mark::Include(point) => {
                 self.place(point);
                 return;

@@ -52,6 +52,8 @@ pub struct Report {
     sections: Vec<Section>,
     /// Each value that could be entered or computed, with its section's title.
     origins: Vec<(&'static str, Line)>,
+    /// The rows of tables that only ask the designer for input.
+    requests: Vec<audience::Request>,
     /// The list of a day's columns, which goes with the summary.
     day: Option<Table>,
     /// The options that a method compares, or the sounding that governs, shown under the verdict too.
@@ -110,6 +112,7 @@ impl Report {
             overview: None,
             sections: vec![conditions],
             origins: Vec::new(),
+            requests: Vec::new(),
             day: None,
             options: None,
             columns: Vec::new(),
@@ -118,8 +121,13 @@ impl Report {
             load_cases: Vec::new(),
         };
         let numerals = Numerals::new(case.basis(), report.outcome.method, rounding);
-        let mut collector =
-            Collector { report: &mut report, numerals, currency: loaded.currency(), place: None };
+        let mut collector = Collector {
+            report: &mut report,
+            numerals,
+            currency: loaded.currency(),
+            found: loaded.found_inputs(),
+            place: None,
+        };
         let (mut day, mut table) = (Table::new(""), "");
         let (mut options, mut search) = (Table::new(""), Table::new(""));
         let is_day = loaded.columns().len() > 1;
@@ -204,14 +212,25 @@ struct Collector<'a> {
     report: &'a mut Report,
     numerals: Numerals,
     currency: &'a str,
+    /// The inputs that a search filled in, which the method takes for entered.
+    found: &'a [(String, f64)],
     /// What governs the next check.
     place: Option<String>,
 }
 
 impl Sink for Collector<'_> {
     fn emit(&mut self, event: Event<'_>) {
-        let Report { lang, standards, headlines, checks, sections, origins, overview, .. } =
-            self.report;
+        let Report {
+            lang,
+            standards,
+            headlines,
+            checks,
+            sections,
+            origins,
+            overview,
+            requests,
+            ..
+        } = self.report;
         let (lang, numerals) = (*lang, self.numerals);
         let said = |message: Message<'_>| {
             let mut text = String::new();
@@ -227,6 +246,13 @@ impl Sink for Collector<'_> {
             Event::Heading(title) => blocks.push(Block::Heading(title.get(lang).into())),
             Event::Step(step) => {
                 let mut line = Line::step(&step, lang, numerals);
+                let is_found = |(path, value): &(String, f64)| {
+                    let key = path.rsplit('.').next().unwrap_or_default();
+                    step.result.quantity.key.ends_with(key) && step.result.value == Some(*value)
+                };
+                if matches!(step.origin, Origin::Entered) && self.found.iter().any(is_found) {
+                    line.remark = pick(lang, "search", "探索");
+                }
                 if step.result.quantity.key == "cost" {
                     line.value = content::with_unit(&line.value, self.currency);
                 }
@@ -249,7 +275,10 @@ impl Sink for Collector<'_> {
                     Block::Table(table) => Some(table),
                     _ => None,
                 });
-                table.into_iter().for_each(|table| table.push_cells(cells, lang, numerals));
+                if let Some(table) = table {
+                    requests.extend(audience::Request::of(table.title, cells, lang));
+                    table.push_cells(cells, lang, numerals);
+                }
             }
             Event::Figure(figure) => {
                 let drawing = drawing::Drawing::of(&figure, lang, numerals);

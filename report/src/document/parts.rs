@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use jiban_core::case::MethodId;
+use jiban_core::methods::mixing::deep_mixing::Habits;
 use jiban_files::Warning;
 use jiban_files::message::words::pick;
 
-use super::audience::{Audience, split_note, split_standard};
+use super::audience::{Audience, split_note, split_request, split_standard};
 use super::content::{ColumnKind, with_unit};
 use super::html::{Page, symbol, verdict_class};
 use super::labels::relabel;
@@ -64,26 +65,37 @@ impl Page {
         for (number, section) in (2..).zip(&report.sections) {
             self.section(report, number, section, &shown);
         }
-        let title = report.pick("Basis of this report", "計算の根拠");
-        self.section_heading(report.sections.len() + 2, title);
-        self.out.push_str("<table class=\"basis\">\n");
-        report.standards.iter().for_each(|standard| self.standard(standard));
-        report.conventions().iter().for_each(|(name, value)| self.named_row(name, value));
-        self.out.push_str("</table>\n</article>\n");
+        let mut basis: Vec<_> =
+            report.standards.iter().filter_map(|it| self.standard(it)).collect();
+        basis.extend(report.conventions().into_iter().map(|(name, value)| (name.into(), value)));
+        if let Some(chapter) = self.chapters.present() {
+            self.binding.add_basis(chapter, basis);
+            self.out.push_str("</article>\n");
+        } else {
+            let title = report.pick("Basis of this report", "計算の根拠");
+            self.section_heading(report.sections.len() + 2, title);
+            self.out.push_str("<table class=\"basis\">\n");
+            basis.iter().for_each(|(name, value)| self.named_row(name, value));
+            self.out.push_str("</table>\n</article>\n");
+            self.binding.end_of_basis = self.out.len();
+        }
         report.columns.iter().for_each(|column| self.column(column));
         report.load_cases.iter().for_each(|load_case| self.report(load_case, Some(earlier)));
     }
 
     /// A row of the basis. The appendix gives its status under its number.
-    fn standard(&mut self, standard: &'static str) {
+    fn standard(&mut self, standard: &'static str) -> Option<(String, String)> {
         let word = pick(self.lang, "Standard", "準拠基準");
         match split_standard(standard) {
-            ("", status) => self.binding.add_status(status.into()),
-            (name, "") => self.named_row(word, name),
+            ("", status) => {
+                self.binding.add_status(status.into());
+                None
+            }
+            (name, "") => Some((word.into(), name.into())),
             (name, status) => {
                 let cited = format!("{word} [{}]", self.binding.cite(standard));
-                self.named_row(&cited, name);
                 self.binding.add_status(format!("{cited}: {status}"));
+                Some((cited, name.into()))
             }
         }
     }
@@ -116,6 +128,14 @@ impl Page {
                 _ if cited => {}
                 Block::Note(note) => {
                     let (note, status) = split_note(&report.relabel(note), self.lang);
+                    let (note, request) = split_request(&note, self.lang);
+                    if !request.is_empty() {
+                        self.binding.tell_designer(format!(
+                            "{}: {}",
+                            section.title,
+                            request.trim_end()
+                        ));
+                    }
                     if !note.is_empty() {
                         self.element("p", "note", note.trim_end());
                     }
@@ -133,11 +153,28 @@ impl Page {
                         let end = report.pick(".", " のとおり。");
                         self.element("p", "", &format!("{}{lead} {number}{end}", table.title));
                     }
-                    None => self.table(table),
+                    None => self.section_table(report, table),
                 },
                 _ => self.block(block),
             }
         }
+    }
+
+    /// A table of a section, less the rows that only ask the designer for input.
+    fn section_table(&mut self, report: &Report, table: &Table) {
+        let asks: Vec<_> = report.requests.iter().filter(|it| it.table == table.title).collect();
+        if asks.is_empty() {
+            return self.table(table);
+        }
+        let items = Vec::from_iter(asks.iter().map(|it| format!("{} ({})", it.item, it.lack)));
+        self.binding.tell_designer(format!(
+            "{}: {}",
+            table.title,
+            items.join(report.pick(", ", "、"))
+        ));
+        let mut rows = table.rows.clone();
+        rows.retain(|row| asks.iter().all(|it| it.item != row[0]));
+        self.table(&Table { rows, ..table.clone() });
     }
 
     /// The sheet of one column of a day.
@@ -227,8 +264,17 @@ impl Page {
     ) {
         let (lang, start) = (self.lang, self.binding.warnings.len());
         let mut cited = Vec::new();
-        for note in notes {
-            let text = relabel(&note.message, method, lang);
+        let notes: Vec<_> = notes.collect();
+        let habit = |note: &Warning| {
+            Habits::FIELDS.iter().map(|it| it.quantity).find(|it| it.key == note.code)
+        };
+        for note in notes.iter().filter(|note| habit(note).is_none()) {
+            let mut text = relabel(&note.message, method, lang);
+            if note.code == "unconservative-options" {
+                for habit in notes.iter().filter_map(|note| habit(note)) {
+                    let _ = write!(text, "\n{}", habit.label.get(lang));
+                }
+            }
             match Audience::of(&note.code) {
                 // A study has said these for all its load cases.
                 Audience::Designer | Audience::Appendix if study.is_some() => {}
@@ -261,7 +307,15 @@ impl Page {
         }
         if !new.is_empty() {
             let _ = writeln!(self.out, "<ol class=\"warnings\" start=\"{}\">", start + 1);
-            new.iter().for_each(|text| self.element("li", "", text));
+            for text in &new {
+                // The lines after the first are what it lists.
+                let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+                let _ = write!(self.out, "<li>{}", escape(first));
+                if !rest.is_empty() {
+                    self.list("", &Vec::from_iter(rest.lines().map(String::from)));
+                }
+                self.out.push_str("</li>\n");
+            }
             self.out.push_str("</ol>\n");
         }
         if !cited.is_empty() {

@@ -292,7 +292,9 @@ impl Completion<'_> {
             ] {
                 page.element("th", "", self.pick(en, ja));
             }
-            let _ = writeln!(page.out, "</tr><tr>{}</tr></table>", "<td></td>".repeat(4));
+            page.out.push_str("</tr><tr>");
+            page.element("td", "", &self.records.handover.project);
+            let _ = writeln!(page.out, "{}</tr></table>", "<td></td>".repeat(3));
             page.element("h2", "", self.pick("1. Summary", "1. 結果の概要"));
             page.out.push_str("<div class=\"verdict\">\n");
             page.element("div", &format!("stamp {}", status.key()), &self.word(Some(status)));

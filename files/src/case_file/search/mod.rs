@@ -8,7 +8,7 @@ use std::cell::Cell;
 use jiban_core::Rounding;
 use jiban_core::case::DesktopCase;
 use jiban_core::case::search::{self, Found, Objective, Slot, Variable};
-use jiban_core::describe::{Event, Role, Sink};
+use jiban_core::describe::{Event, Role, Sink, Value, for_each_value};
 use jiban_core::mechanics::works::Per;
 
 use self::limits::{Limits, refuse};
@@ -86,7 +86,7 @@ pub(super) fn run(
     });
     let per = per.unwrap_or(Per::Whole);
     for (_, loaded) in cells {
-        found.chosen.enter(&grid, &mut loaded.case);
+        loaded.enter_found(|case| found.chosen.enter(&grid, case));
         // A wall that is refused was so when it was read.
         let _ = loaded.enter_wall();
     }
@@ -122,6 +122,28 @@ pub(super) fn report(
 }
 
 impl Loaded {
+    /// Lets a search `enter` its design, and remembers which inputs that changes.
+    pub(super) fn enter_found(&mut self, enter: impl FnOnce(&mut DesktopCase)) {
+        let numbers = |case: &DesktopCase| {
+            let mut numbers = Vec::new();
+            for_each_value(case, |path, value| {
+                if let Value::Number(number) = value {
+                    numbers.push((path.to_owned(), number));
+                }
+            });
+            numbers
+        };
+        let given = numbers(&self.case);
+        enter(&mut self.case);
+        self.found = numbers(&self.case);
+        self.found.retain(|input| !given.contains(input));
+    }
+
+    /// The path and value of each input of [`Self::case`] that a search found, and nobody typed.
+    pub fn found_inputs(&self) -> &[(String, f64)] {
+        &self.found
+    }
+
     /// What `[search]` found, if the file has one. [`Self::case`] holds its design.
     pub fn search(&self) -> Option<&Found> {
         self.searched.as_deref().map(|searched| &searched.found)

@@ -181,7 +181,7 @@ pub(super) fn envelope(
     }
     loaded.remarks.extend(searched.then(|| ("design-for-all", words!(
         "The dimensions that the case leaves out were searched for once, for all holes and load cases together. Each calculation takes them as given.",
-        "未入力の寸法は、すべての調査地点・荷重ケースに共通の値として求めました。各計算では入力値として扱っています。"
+        "未入力の寸法は、すべての調査地点・荷重ケースに共通の値として求めました。各計算ではその値を用いています。"
     ))));
     loaded.remarks.extend(differences(&cells).map(|message| ("design-differs", message)));
     loaded.study = Some(Arc::new(Study { cells, read, other: OnceLock::new() }));
@@ -226,7 +226,7 @@ fn design(cells: &mut [Cell], progress: &mut dyn FnMut(f64)) -> bool {
     });
     let searched = cases.first().map(DesktopCase::dimensions) != drawn;
     if let Some(found) = cases.first().map(DesktopCase::dimensions) {
-        usable.iter_mut().for_each(|loaded| loaded.case.set_dimensions(&found));
+        usable.iter_mut().for_each(|loaded| loaded.enter_found(|case| case.set_dimensions(&found)));
     }
     searched
 }
