@@ -264,8 +264,8 @@ fn nothing_overflows_an_a4_page() {
     cases.extend([crowded(&"W".repeat(95)), crowded(&"層".repeat(31))]);
     // A day's log adds a sheet for each column.
     let sheets: usize = cases.iter().map(|it| it.columns().len()).filter(|&count| count > 1).sum();
-    // Each document has a cover, contents and appendices.
-    let sheets = sheets + 3 * cases.len();
+    // Each document has a cover and contents.
+    let sheets = sheets + 2 * cases.len();
     let folder = tempfile::tempdir().unwrap();
     for &lang in Lang::ALL {
         // The reports share one page, without the policy that forbids the measuring script.

@@ -253,3 +253,18 @@ fn a_cost_has_its_currency() {
     let cost = text.split("概算工費（計上分）=").nth(1).unwrap();
     assert!(cost.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('円'), "{text}");
 }
+
+#[test]
+fn a_sum_that_leaves_out_the_work_itself_says_so() {
+    let case =
+        example("deep-mixing-footing") + "\n[rates]\ncurrency = '円'\ncost = { binder = 100 }\n";
+    let text = Printed::of(&case).text;
+    let row = text.rsplit_once("小計の単位").unwrap().1.split_once("改良体積|").unwrap().1;
+    assert!(row.split_once("固化材").unwrap().0.ends_with("未計上|"), "{row}");
+}
+
+#[test]
+fn the_thicknesses_of_a_plug_include_the_one_that_governs() {
+    Printed::of(&example("jet-base-plug-below-toe"))
+        .shows(&["=4.017m|上載荷重がないときの曲げからの厚さtb0|=4.033m|"]);
+}

@@ -1,6 +1,7 @@
 //! Who a sentence is for, which decides where the printed report puts it.
 
 use jiban_core::describe::{Cell, Lang};
+use jiban_core::mechanics::quantities::Item;
 
 /// The place of a warning that has no effect on the verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,10 @@ impl Audience {
     }
 }
 
+/// The items by which the work itself may be priced.
+pub(super) const MEASURES: [Item; 4] =
+    [Item::Columns, Item::DrilledLength, Item::ImprovedLength, Item::ImprovedVolume];
+
 /// A row of the quantities that only asks the designer for input.
 #[derive(Clone, Debug)]
 pub(super) struct Request {
@@ -47,6 +52,8 @@ pub(super) struct Request {
     pub item: &'static str,
     /// What it lacks.
     pub lack: &'static str,
+    /// Whether it is a measure of the work, any one of which may bear the rate.
+    pub is_measure: bool,
 }
 
 impl Request {
@@ -55,10 +62,12 @@ impl Request {
     pub fn of(table: &'static str, cells: &[Cell<'_>], lang: Lang) -> Option<Self> {
         let [Cell::Word(_, item), .., Cell::Word(column, lack)] = cells else { return None };
         let is_material = ["binder", "sand", "grout", "spoil"].contains(&item.key);
-        (column.key == "needs" || (lack.key == "unpriced" && !is_material)).then(|| Self {
+        let is_unpriced = lack.key == "unpriced" && !is_material;
+        (column.key == "needs" || is_unpriced).then(|| Self {
             table,
             item: item.label.get(lang),
             lack: lack.label.get(lang),
+            is_measure: is_unpriced && MEASURES.iter().any(|it| it.key() == item.key),
         })
     }
 }

@@ -7,7 +7,7 @@ use jiban_core::methods::mixing::deep_mixing::Habits;
 use jiban_files::Warning;
 use jiban_files::message::words::pick;
 
-use super::audience::{Audience, split_note, split_request, split_standard};
+use super::audience::{Audience, MEASURES, split_note, split_request, split_standard};
 use super::content::{ColumnKind, with_unit};
 use super::html::{Page, symbol, verdict_class};
 use super::labels::relabel;
@@ -162,7 +162,15 @@ impl Page {
 
     /// A table of a section, less the rows that only ask the designer for input.
     fn section_table(&mut self, report: &Report, table: &Table) {
-        let asks: Vec<_> = report.requests.iter().filter(|it| it.table == table.title).collect();
+        let mut asks: Vec<_> =
+            report.requests.iter().filter(|it| it.table == table.title).collect();
+        let is_priced = |name: &str| {
+            table.rows.iter().any(|row| row[0] == name) && asks.iter().all(|it| it.item != name)
+        };
+        // The checker must see a sum that leaves out the work itself.
+        if !MEASURES.iter().any(|it| is_priced(it.choice().label.get(self.lang))) {
+            asks.retain(|it| !it.is_measure);
+        }
         if asks.is_empty() {
             return self.table(table);
         }

@@ -253,11 +253,12 @@ impl Report<'_> {
     }
 
     /// The steps from the load on the `worst` column, over its `share`, to its `demand`.
-    fn worst(worst: &Worst, share: Term, demand: Term, sink: &mut dyn Sink) {
+    fn worst(worst: &Worst, is_long: bool, share: Term, demand: Term, sink: &mut dyn Sink) {
         let column =
             quantity!("column", ["Worst column", "最も不利な改良体の番号"], ("C", None, 0));
         sink.carried(column.of(worst.row + 1));
-        sink.formula(demand, "{0} / {1}", &[worst.load(), share]);
+        let load = worst.load().called(if is_long { "P" } else { "P_s" });
+        sink.formula(demand, "{0} / {1}", &[load, share]);
     }
 
     fn ground(&self, sink: &mut dyn Sink) {
@@ -281,6 +282,7 @@ impl Report<'_> {
             sink.scope(scope);
             Self::worst(
                 worst,
+                scope == "long",
                 EFFICIENCY.of(worst.share),
                 load.of(worst.demand).called(symbol),
                 sink,
@@ -352,7 +354,13 @@ impl Report<'_> {
             sink.scope(scope);
             let (demand, capacity) =
                 (stress.of(worst.demand), allowable.of(times * design.allowable_stress()));
-            Self::worst(worst, design.covered_area().with(worst.share), demand, sink);
+            Self::worst(
+                worst,
+                scope == "head",
+                design.covered_area().with(worst.share),
+                demand,
+                sink,
+            );
             sink.formula(capacity, formula, &[design.strength()]);
             name_column(worst.row, sink);
             check(name, demand, capacity, true, sink);

@@ -314,8 +314,8 @@ impl Plot<'_> {
             if untreated && loading.duration == Duration::Long {
                 sink.note(
                 [
-                    "Further down, the stress that the building adds spreads at 1 to 2. Each loaded layer is checked by formula (1), less the overburden that it already carries.",
-                    "下部の層は、建物による増加応力を 1:2 で分散させ、(1) 式から既存の土被り圧を差し引いた許容値と比較する。",
+                    "Further down, the stress that the building adds spreads at 1 to 2. Each loaded layer is checked by formula (1) of Notice 1113, less the overburden that it already carries.",
+                    "下部の層は、建物による増加応力を 1:2 で分散させ、告示 (1) 式から既存の土被り圧を差し引いた許容値と比較する。",
                 ],
                 &[],
             );

@@ -280,6 +280,11 @@ impl Design {
             sink.carried(need(Mode::Punching, uplift.punching_thickness()));
             sink.carried(need(Mode::Shear, uplift.shear_thickness()));
             sink.carried(need(Mode::Bending, uplift.bending_thickness()));
+            sink.aside(&|sink| {
+                if let Some(unloaded) = self.most(|uplift| uplift.unloaded_thickness) {
+                    sink.carried(uplift.unloaded_thickness().with(unloaded));
+                }
+            });
         }
         let governing = quantity!("governing", ["Governing check", "決定要因"]);
         sink.table(governing);
