@@ -72,6 +72,18 @@ impl Refusal {
         self
     }
 
+    /// The file that it concerns.
+    #[doc(hidden)]
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
+    /// Each thing wrong.
+    #[doc(hidden)]
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
     fn headline(&self, problem: &Problem, lang: Lang) -> String {
         let place = match (&self.file, &problem.line) {
             (Some(file), Some((line, _))) => format!("{}:{line}: ", file.display()),

@@ -1,0 +1,52 @@
+//! The engine of jiban's page: a call's name and JSON in, JSON out. `web/src/protocol.ts` lists the
+//! calls.
+
+mod problems;
+mod request;
+
+mod catalogue;
+
+use jiban_files::message::words::words;
+use jiban_files::{MemoryFiles, Refusal};
+use serde_json::Value as Json;
+
+use crate::request::{Language, parse};
+
+/// The files that cases may name, and the calls that read them.
+#[derive(Debug, Default)]
+pub struct Engine {
+    files: MemoryFiles,
+}
+
+impl Engine {
+    /// Keeps `bytes` as the file `name`, in place of any that was there.
+    pub fn store(&mut self, name: &str, bytes: Vec<u8>) {
+        self.files.insert(name, bytes);
+    }
+
+    /// Drops every stored file.
+    pub fn forget_files(&mut self) {
+        self.files = MemoryFiles::new();
+    }
+
+    /// The answer to a call, or `{"problems": […]}`. A long one tells `progress` its share done.
+    pub fn call(&self, name: &str, request: &str, progress: &mut dyn FnMut(f64)) -> String {
+        let answer = self.answer(name, request, progress);
+        answer.unwrap_or_else(|refusal| problems::answer(&refusal, request)).to_string()
+    }
+
+    fn answer(
+        &self,
+        name: &str,
+        request: &str,
+        _progress: &mut dyn FnMut(f64),
+    ) -> Result<Json, Refusal> {
+        match name {
+            "catalogue" => Ok(catalogue::catalogue(parse::<Language>(request)?.lang)),
+            _ => Err(Refusal::new(words!(
+                "there is no call {name}",
+                "{name} という呼び出しはありません"
+            ))),
+        }
+    }
+}
