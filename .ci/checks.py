@@ -3,7 +3,7 @@
 import os
 import sys
 
-from support import picocalc, python_lints
+from support import npm, picocalc, python_lints, web
 from support.c_library import C_API
 from support.images import PICOCALC, RIG_BOARD, of_core
 from support.shell import ROOT, command, run, say, succeeds
@@ -34,6 +34,9 @@ def main(_: list[str]) -> None:
 
     say("== lints and types of the PicoCalc's emulator")
     picocalc.lint()
+
+    say("== lints and types of the page")
+    npm.check(web.SOURCE)
 
     if not succeeds("cargo", "fmt", "--version") or not succeeds("cargo", "clippy", "--version"):
         run("rustup", "component", "add", "rustfmt", "clippy")

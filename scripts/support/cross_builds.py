@@ -1,10 +1,10 @@
 """Builds and measures what is for another machine. scripts/test runs this as a process beside the host's tests."""
 
-from . import budgets, c_example, images, workspace
+from . import budgets, c_example, images, web, workspace
 from .editions import editions
 from .images import RELEASE, RIG_BOARD, of_core
-from .shell import ROOT, command, say
-from .toolchain import CORTEX_M, M0, M3, WASM, WEB, cross
+from .shell import command, say
+from .toolchain import CORTEX_M, M0, M3, cross
 
 
 def cortex_m() -> None:
@@ -27,21 +27,17 @@ def cortex_m() -> None:
     say("the core builds with each feature alone")
 
 
-def web_assembly() -> None:
-    crates = ["--package", "jiban-files", "--package", "jiban-report"]
-    cross("build", "--quiet", "--locked", "--lib", *crates, "--target", WASM, cwd=ROOT, platform=WEB)
-    say(f"jiban-files and jiban-report build for {WASM}")
-
-
 def main(_: list[str]) -> int:
     say("== Cortex-M and WebAssembly builds, and the no-panic proof")
     cortex_m()
     c_example.build_all()
-    web_assembly()
+    web.build()
     # The rest runs the host's programs, so this waits until they are built.
     workspace.host_tests("--no-run", "--quiet")
     say("== the C library, on the host and in QEMU")
     c_example.test_built()
+    say("== the page in Chromium")
+    web.test_built()
     say("== budgets")
     return budgets.main(["--quick"])
 

@@ -3,7 +3,7 @@
 import sys
 from contextlib import ExitStack
 
-from . import c_library, picocalc, python_lints
+from . import c_library, npm, picocalc, python_lints, web
 from .shell import ROOT, Failure, apt_install, beside, command, find, need, output, say
 from .toolchain import CORTEX_M, WEB, route
 from .workspace import CARGO_TEST, host_tests
@@ -30,6 +30,7 @@ def set_up() -> None:
     route(WEB)
     python_lints.install()
     picocalc.install()
+    npm.install(web.SOURCE)
 
 
 def main(arguments: list[str]) -> None:

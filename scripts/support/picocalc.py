@@ -1,16 +1,13 @@
 """The PicoCalc in rp2040js."""
 
-import fcntl
-import shutil
 import subprocess
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from . import emulator
+from . import emulator, npm
 from .images import PICOCALC
 from .shell import ROOT, Failure, Word, become, need, run
 
@@ -19,20 +16,11 @@ EMULATOR = PICOCALC / "emulator"
 
 def install() -> None:
     """rp2040js and the emulator's linter and type checker, as the lock file pins them."""
-    need("node", "nodejs")
-    wanted, installed = EMULATOR / "package-lock.json", EMULATOR / "node_modules/installed.json"
-    with wanted.open("rb") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if installed.is_file() and installed.read_bytes() == lock.read():
-            return
-        if subprocess.run([need("npm"), "ci"], cwd=EMULATOR, stdout=sys.stderr, check=False).returncode != 0:
-            raise Failure("could not install rp2040js")
-        shutil.copy(wanted, installed)
+    npm.install(EMULATOR)
 
 
 def lint() -> None:
-    install()
-    run(need("npm"), "run", "--silent", "check", cwd=EMULATOR)
+    npm.check(EMULATOR)
     # The report's one script is held to the same tools.
     script, tools = ROOT / "report/src/document/paginate.js", EMULATOR / "node_modules/.bin"
     run(
