@@ -46,7 +46,8 @@ function policy(script: string): string {
 }
 
 function element(tag: "script" | "style", attributes: string, text: string): string {
-  if (new RegExp(`</${tag}|<!--`, "i").test(text)) throw new Error(`<${tag}${attributes}> would not end where it should`);
+  if (new RegExp(`</${tag}|<!--`, "i").test(text))
+    throw new Error(`<${tag}${attributes}> would not end where it should`);
   return `<${tag}${attributes}>${text}</${tag}>`;
 }
 

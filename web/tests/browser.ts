@@ -60,7 +60,10 @@ export function jiban(folder: string, ...words: string[]): Buffer {
   const [program, ...first] = JIBAN_PROGRAMS
     ? ([join(JIBAN_PROGRAMS, "jiban")] as const)
     : ([join(ROOT, "scripts/program"), "jiban"] as const);
-  const { status, stdout, stderr, error } = spawnSync(program, [...first, ...words], { cwd: folder, maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr, error } = spawnSync(program, [...first, ...words], {
+    cwd: folder,
+    maxBuffer: 2 ** 28,
+  });
   assert.ok(status === 0 || status === 1, `jiban ${words.join(" ")}: ${error ?? stderr}`);
   return stdout;
 }

@@ -1,6 +1,10 @@
 //! The engine of jiban's page: a call's name and JSON in, JSON out. `web/src/protocol.ts` lists the
 //! calls.
 
+// The host's clippy reads it too, which spares checking every dependency for WebAssembly.
+#[cfg(any(target_arch = "wasm32", clippy))]
+#[expect(unsafe_code, reason = "exports and imports are declared unsafe")]
+mod abi;
 mod problems;
 mod request;
 
