@@ -22,7 +22,7 @@ function progress(share: number): void {
   post({ share });
 }
 
-onmessage = ({ data }: MessageEvent<ToWorker>): void => {
+self.onmessage = ({ data }: MessageEvent<ToWorker>): void => {
   if ("module" in data) instance = new Instance(data.module, progress);
   else if ("files" in data) files = data.files;
   else if (instance) post({ answer: instance.answer(data, files) });
