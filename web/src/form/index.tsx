@@ -1,0 +1,102 @@
+/** A case as a form, made from the descriptions of its keys. */
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Edit, Key, Lang, Path, Problem, Table } from "../protocol";
+import { words } from "../words";
+import { FormContext, type Shared } from "./context";
+import { Folded, Strays, useKeys } from "./fields";
+import { Finder } from "./finder";
+import { Help } from "./help";
+import { idOf, isInline, reach } from "./paths";
+import "./form.css";
+
+export { placed } from "./paths";
+
+interface Props {
+  keys: Key[];
+  values: Table;
+  idle: Path[];
+  problems: Problem[];
+  fileNames: string[];
+  lang: Lang;
+  /** A new object unfolds the way to that input and focuses it. */
+  focus: { path: Path } | null;
+  /** Edits with the same `gesture` in a row are one step of undo. */
+  onEdit(edits: Edit[], gesture?: string): void;
+}
+
+const startsOf = (path: Path): Path[] => path.map((_, index) => path.slice(0, index + 1));
+
+/** Focuses the input at a path, or the first within what is nearest to it. */
+function enter(form: HTMLElement, path: Path): void {
+  for (const start of startsOf(path).reverse()) {
+    const place = form.querySelector<HTMLElement>(`[data-path="${CSS.escape(idOf(start))}"]`);
+    if (!place) continue;
+    const control = place.querySelector<HTMLElement>("input, select") ?? place.querySelector("button") ?? place;
+    place.scrollIntoView({ block: place.matches("section") ? "start" : "center" });
+    control.focus();
+    if (control instanceof HTMLInputElement) control.select();
+    return;
+  }
+}
+
+export function Form({ keys, values, idle, problems, fileNames, lang, focus, onEdit }: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const [jump, setJump] = useState<Props["focus"]>(null);
+  const served = useRef(new WeakSet<object>()).current;
+  const request = [focus, jump].find((request) => request && !served.has(request));
+  const target = request ? reach(request.path, keys, values) : [];
+  useLayoutEffect(() => {
+    if (!request || !element.current) return;
+    served.add(request);
+    enter(element.current, target);
+  });
+
+  const located = new Map<string, Problem[]>();
+  const faulty = new Set<string>();
+  for (const problem of problems) {
+    const path = reach(problem.path ?? [], keys, values);
+    located.set(idOf(path), [...(located.get(idOf(path)) ?? []), problem]);
+    for (const start of startsOf(path)) faulty.add(idOf(start));
+  }
+  const wanted = new Set([...faulty, ...startsOf(target).map(idOf)]);
+  const idling = new Set(idle.map(idOf));
+  const shared: Shared = {
+    t: words(lang),
+    fileNames,
+    edit: onEdit,
+    go: (path) => setJump({ path }),
+    idle: (path) => idling.has(idOf(path)),
+    wanted: (path) => wanted.has(idOf(path)),
+    faulty: (path) => faulty.has(idOf(path)),
+    problems: (path) => located.get(idOf(path)) ?? [],
+  };
+  return (
+    <FormContext.Provider value={shared}>
+      <div class="form" ref={element}>
+        <Sections key={String(values.method)} keys={keys} values={values} />
+        <Help keys={keys} form={element} />
+      </div>
+    </FormContext.Provider>
+  );
+}
+
+/** The case's own values, then a section for each of its tables. */
+function Sections({ keys, values }: { keys: Key[]; values: Table }) {
+  // These two say what kind of file it is, and are not inputs.
+  const { format: _format, method: _method, ...value } = values;
+  const lines = { keys: keys.filter(isInline), path: [], value };
+  const blocks = { keys: keys.filter((key) => !isInline(key)), path: [], value };
+  const sections = useKeys(blocks);
+  return (
+    <>
+      <Finder keys={keys} sections={sections.front} />
+      <div class="form-sections">
+        <div class="form-body">
+          <Folded within={lines} fold={useKeys(lines)} />
+          <Strays keys={keys} path={[]} value={value} />
+        </div>
+        <Folded within={blocks} fold={sections} />
+      </div>
+    </>
+  );
+}

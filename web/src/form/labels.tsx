@@ -1,0 +1,35 @@
+/** The texts beside inputs. */
+import type { Path } from "../protocol";
+import { useForm } from "./context";
+import { idOf } from "./paths";
+
+/** Sets what follows an underscore as a subscript. */
+export function Sign({ symbol }: { symbol: string }) {
+  return (
+    <span class="form-symbol">
+      {symbol.split(/_([\p{L}\p{N}]+)/u).map((part, index) => (index % 2 ? <sub key={index}>{part}</sub> : part))}
+    </span>
+  );
+}
+
+export const elementId = (role: "input" | "problem", path: Path): string => `${role}-${encodeURIComponent(idOf(path))}`;
+
+/** The problems at a path, if there are any. */
+export function Messages({ path }: { path: Path }) {
+  const problems = useForm().problems(path);
+  if (problems.length === 0) return null;
+  return (
+    <div class="form-problem" id={elementId("problem", path)}>
+      {problems.map(({ message, hint }) => (
+        <p key={message}>
+          {message} <span>{hint}</span>
+        </p>
+      ))}
+    </div>
+  );
+}
+
+export function IdleMark({ path }: { path: Path }) {
+  const { t, idle } = useForm();
+  return idle(path) ? <span class="form-mark">{t("not used", "計算に使われません")}</span> : null;
+}
