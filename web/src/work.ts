@@ -1,0 +1,69 @@
+/** The open case, and its undo history. */
+
+export type Files = ReadonlyMap<string, Uint8Array>;
+
+/** What one step of undo brings back. */
+export interface Content {
+  text: string;
+  files: Files;
+}
+
+export interface Work extends Content {
+  /** Tells one opening of a case from another. */
+  id: string;
+  name: string;
+  /** The text as last opened or saved; null if it is in no file. */
+  saved: string | null;
+  /** The file as opened, whose encoding an untouched case keeps. */
+  original: { text: string; bytes: Uint8Array } | null;
+  /** Whether it began as a template whose values have not been confirmed. */
+  template: boolean;
+}
+
+export interface History {
+  work: Work;
+  past: Content[];
+  future: Content[];
+  gesture?: string;
+}
+
+const STEPS = 500;
+
+export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
+export function opened(name: string, text: string, bytes: Uint8Array, files: Files): Work {
+  return { id: newId(), name, text, files, saved: text, original: { text, bytes }, template: false };
+}
+
+export function started(name: string, text: string, files: Files): Work {
+  return { id: newId(), name, text, files, saved: null, original: null, template: true };
+}
+
+export function bytesOf({ text, original }: Work): Uint8Array {
+  return original?.text === text ? original.bytes : new TextEncoder().encode(text);
+}
+
+export const begin = (work: Work): History => ({ work, past: [], future: [] });
+
+const content = ({ text, files }: Content): Content => ({ text, files });
+
+/** Changes with the same `gesture` in a row are one step. */
+export function change(history: History, to: Partial<Content>, gesture?: string): History {
+  const { work, past } = history;
+  const next = { ...work, ...to };
+  if (next.text === work.text && next.files === work.files) return history;
+  const continues = gesture !== undefined && gesture === history.gesture;
+  return { work: next, past: continues ? past : [...past.slice(1 - STEPS), content(work)], future: [], gesture };
+}
+
+export function undo(history: History): History {
+  const { work, past, future } = history;
+  const to = past.at(-1);
+  return to ? { work: { ...work, ...to }, past: past.slice(0, -1), future: [...future, content(work)] } : history;
+}
+
+export function redo(history: History): History {
+  const { work, past, future } = history;
+  const to = future.at(-1);
+  return to ? { work: { ...work, ...to }, past: [...past, content(work)], future: future.slice(0, -1) } : history;
+}
