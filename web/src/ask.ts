@@ -14,9 +14,6 @@ export const problem = (message: string, file: string | null = null, hint = ""):
 
 export const refused = (answer: object): answer is Refused => "problems" in answer;
 
-let stored: Files | null = null;
-let queue: Promise<unknown> = Promise.resolve();
-
 /** Never rejects: a failure is a problem like any other. */
 export function ask<C extends keyof Calls>(
   engine: Engine,
@@ -25,14 +22,6 @@ export function ask<C extends keyof Calls>(
   request: Calls[C][0],
   watch?: Parameters<Engine["later"]>[2],
 ): Promise<Answer<C>> {
-  const answer = queue
-    .then(() => {
-      watch?.signal?.throwIfAborted();
-      if (stored !== files) engine.store(files);
-      stored = files;
-      return engine.later(call, request, watch);
-    })
-    .catch((error: unknown): Refused => ({ problems: [problem(String(error))] }));
-  queue = answer;
-  return answer;
+  engine.store(files);
+  return engine.later(call, request, watch).catch((error: unknown) => ({ problems: [problem(String(error))] }));
 }

@@ -23,7 +23,10 @@ export function Attachments({ named, unnamed, files, onFiles, tell }: Props) {
       const found = await read(picked, catalogue.largestFile, t);
       const [bytes] = found.files.values();
       if (bytes) onFiles(new Map([...files, [name, bytes]]));
-      tell(bytes ? t(`${picked[0]?.name} is used as ${name}.`, `${picked[0]?.name} を ${name} として使います。`) : "", found.problems);
+      tell(
+        bytes ? t(`${picked[0]?.name} is used as ${name}.`, `${picked[0]?.name} を ${name} として使います。`) : "",
+        found.problems,
+      );
     });
 
   return (

@@ -22,7 +22,7 @@ export function Dialog({ title, wide, actions, children, onClose }: Props) {
   return (
     <dialog ref={element} class={wide ? "wide" : ""} aria-label={title} onCancel={onClose}>
       <header>
-        <h2>{title}</h2>
+        <h2 class="grow">{title}</h2>
         {actions}
         <button type="button" onClick={onClose}>
           {t("Close", "閉じる")}

@@ -22,7 +22,10 @@ export async function read(picked: File[], largest: number, t: Words) {
       const [size, limit] = [mebibytes(file.size), mebibytes(largest)];
       refuse(`Too large: ${size}, and the limit is ${limit}.`, `ファイルが大きすぎます（${size}、上限 ${limit}）。`);
     } else if (files.has(file.name)) {
-      refuse("Two files have this name. Only the first was read.", "同名のファイルが 2 つあり、最初のものだけを読みました。");
+      refuse(
+        "Two files have this name. Only the first was read.",
+        "同名のファイルが 2 つあり、最初のものだけを読みました。",
+      );
     } else {
       try {
         files.set(file.name, new Uint8Array(await file.arrayBuffer()));

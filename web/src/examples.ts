@@ -31,7 +31,7 @@ export function openExample(engine: Engine, path: string): Work {
     for (const named of namedBy(form.keys, read.values)) {
       for (const [other, content] of engine.examples) {
         const name = baseName(other);
-        const wanted = name === named || stem(stem(name)) === stem(named) && stem(name) !== stem(named);
+        const wanted = name === named || (stem(stem(name)) === stem(named) && stem(name) !== stem(named));
         if (!wanted || folderOf(other) !== folderOf(path) || files.has(name)) continue;
         files.set(name, content);
         if (name.endsWith(".toml")) gather(content);

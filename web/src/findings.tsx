@@ -127,7 +127,9 @@ export function Findings({ result: { open, waived }, values, onGo, onEdit }: Pro
                     <button
                       type="button"
                       class="link"
-                      onClick={() => apply({ op: "remove", path: waivers.length > 1 ? ["waivers", rowOf(code)] : ["waivers"] })}
+                      onClick={() =>
+                        apply({ op: "remove", path: waivers.length > 1 ? ["waivers", rowOf(code)] : ["waivers"] })
+                      }
                     >
                       {t("Remove the waiver", "別途検討を取り消す")}
                     </button>

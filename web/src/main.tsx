@@ -7,8 +7,7 @@ import { openShelf } from "./shelf";
 async function main(): Promise<void> {
   const [engine, shelf] = await Promise.all([loadEngine(), openShelf()]);
   const resumed = await shelf.current();
-  document.body.replaceChildren();
-  render(<App engine={engine} shelf={shelf} resumed={resumed} />, document.body);
+  render(<App engine={engine} shelf={shelf} resumed={resumed} />, document.getElementById("app") ?? document.body);
 }
 
 main().catch((error: unknown) => {

@@ -36,7 +36,10 @@ export function Offer({ intake, work, onOpen, onAttach, onClose }: Props) {
   }
 
   return (
-    <Dialog title={source ? t("Use this data", "データの読み込み") : t("Open a case", "ケースを開く")} onClose={onClose}>
+    <Dialog
+      title={source ? t("Use this data", "データの読み込み") : t("Open a case", "ケースを開く")}
+      onClose={onClose}
+    >
       <div role="alert">
         <Problems problems={problems} />
       </div>

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { usePage } from "./context";
+import { Dialog } from "./dialog";
 import { examples, heading, openExample } from "./examples";
 import { stem } from "./named";
 import type { Kept, Shelf } from "./shelf";
@@ -56,6 +57,7 @@ function Recent({ shelf, onOpen }: Pick<Props, "shelf" | "onOpen">) {
 
 export function Start({ shelf, onPick, onStart, onOpen }: Props) {
   const { engine, t, catalogue } = usePage();
+  const [licences, showLicences] = useState(false);
   const all = useMemo(() => examples(engine), [engine]);
   useEffect(() => {
     document.title = "jiban";
@@ -112,8 +114,16 @@ export function Start({ shelf, onPick, onStart, onOpen }: Props) {
       </table>
       <p class="muted">
         jiban {catalogue.version} ·{" "}
-        {t("Works offline. Nothing leaves this computer.", "オフラインで動作し、データは外部に送信されません。")}
+        {t("Works offline. Nothing leaves this computer.", "オフラインで動作し、データは外部に送信されません。")}{" "}
+        <button type="button" class="link" onClick={() => showLicences(true)}>
+          {t("Licences", "ライセンス")}
+        </button>
       </p>
+      {licences && (
+        <Dialog title={t("Licences", "ライセンス")} onClose={() => showLicences(false)}>
+          <pre>{document.getElementById("licences")?.textContent}</pre>
+        </Dialog>
+      )}
     </main>
   );
 }
