@@ -54,9 +54,8 @@ export function Finder({ keys, sections }: { keys: Key[]; sections: Key[] }) {
   return (
     <nav class="form-finder" aria-label={t("Sections", "入力項目の目次")}>
       <input
-        type="search"
+        type="text"
         role="combobox"
-        list={undefined}
         aria-label={t("Find an input", "項目を検索")}
         aria-expanded={hits !== null}
         aria-controls="form-hits"

@@ -25,10 +25,14 @@ export function Help({ keys, form }: { keys: Key[]; form: RefObject<HTMLElement 
       {key ? (
         <>
           <b>{key.label}</b> <Sign symbol={key.symbol} />
-          {["number", "count"].includes(key.kind) && <span>{key.takes}</span>}
-          {key.required && <span>{t("required", "必須")}</span>}
-          {key.default !== null && <span>{`${t("if left empty", "空欄のとき")}: ${shown(key, key.default, t)}`}</span>}
-          {idle(path) && <span>{t("not used as the case stands", "現在の条件では計算に使われません")}</span>}
+          {["number", "count"].includes(key.kind) && <span class="form-fact">{key.takes}</span>}
+          {key.required && <span class="form-fact">{t("required", "必須")}</span>}
+          {key.default !== null && (
+            <span class="form-fact">{`${t("if left empty", "空欄のとき")}: ${shown(key, key.default, t)}`}</span>
+          )}
+          {idle(path) && (
+            <span class="form-fact">{t("not used as the case stands", "現在の条件では計算に使われません")}</span>
+          )}
           <p>
             {key.help}{" "}
             {key.kind === "file" &&

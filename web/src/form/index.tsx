@@ -87,9 +87,10 @@ function Sections({ keys, values }: { keys: Key[]; values: Table }) {
   const lines = { keys: keys.filter(isInline), path: [], value };
   const blocks = { keys: keys.filter((key) => !isInline(key)), path: [], value };
   const sections = useKeys(blocks);
+  const added = sections.rest.filter(({ key }) => key in value);
   return (
     <>
-      <Finder keys={keys} sections={sections.front} />
+      <Finder keys={keys} sections={[...sections.front, ...added]} />
       <div class="form-sections">
         <div class="form-body">
           <Folded within={lines} fold={useKeys(lines)} />

@@ -3,11 +3,14 @@ import type { Path } from "../protocol";
 import { useForm } from "./context";
 import { idOf } from "./paths";
 
-/** Sets what follows an underscore as a subscript. */
+/** What follows the underscore is a subscript, but for primes at its end. */
 export function Sign({ symbol }: { symbol: string }) {
+  const [, letter, subscript, primes] = /^([^_]*)_?(.*?)(′*)$/.exec(symbol) ?? [];
   return (
     <span class="form-symbol">
-      {symbol.split(/_([\p{L}\p{N}]+)/u).map((part, index) => (index % 2 ? <sub key={index}>{part}</sub> : part))}
+      {letter}
+      {subscript && <sub>{subscript}</sub>}
+      {primes}
     </span>
   );
 }

@@ -23,7 +23,7 @@ export function Inputs(props: Slot & { name: string; spare?: boolean }) {
   return (
     <span class="form-items" data-path={idOf(path)}>
       {items.map((item, index) => (
-        <span key={index} onPaste={(event) => paste(event, index)}>
+        <span key={index} class="form-item" onPaste={(event) => paste(event, index)}>
           <Input
             of={of}
             path={[...path, index]}
