@@ -41,6 +41,12 @@ impl Subject for Loaded {
     }
 }
 
+/// The name of one of [`Outcome::open`].
+pub(crate) fn open_label(warning: &Warning, lang: Lang) -> &'static str {
+    let unchecked = pick(lang, "a hole that was not checked", "照査できていない調査地点");
+    warning.item().map_or(unchecked, |item| item.choice().label.get(lang))
+}
+
 /// One row of a table.
 pub type Row = Map<String, Json>;
 
@@ -339,11 +345,7 @@ impl Outcome {
             let label = self.governing().map_or("", |check| &check.label);
             return self.governing_cell().map_or(label.into(), |cell| format!("{label} ({cell})"));
         }
-        let unchecked = pick(lang, "a hole that was not checked", "照査できていない調査地点");
-        let name = |warning: &Warning| {
-            warning.item().map_or(unchecked, |item| item.choice().label.get(lang))
-        };
-        let mut names: Vec<_> = self.open().map(name).collect();
+        let mut names: Vec<_> = self.open().map(|item| open_label(item, lang)).collect();
         names.dedup();
         format!("{}: {}", pick(lang, "Open", "要検討"), names.join(pick(lang, ", ", "、")))
     }

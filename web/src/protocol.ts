@@ -76,6 +76,8 @@ export interface Listing {
   title: string;
   columns: string[];
   rows: string[][];
+  /** What its marks mean, or empty. It goes under the table. */
+  note?: string;
 }
 
 export interface Result {
@@ -124,10 +126,10 @@ export interface Calls {
   /** Comments, order and every key that is not touched stay as they are. */
   edit: [Case & { edits: Edit[] }, { text: string }];
   recognise: [{ name: string; lang: Lang }, Recognised];
-  /** A new case, on the stored file `source` if one is given. */
-  start: [{ method: string; source: string | null; lang: Lang }, { text: string }];
+  /** A new case, on the stored file `source` if one is given. `notes` say what was assumed, to be confirmed. */
+  start: [{ method: string; source: string | null; lang: Lang }, { text: string; notes?: string[] }];
   /** The case on the stored file `source`, in place of its own ground, soundings or log. */
-  attach: [Case & { source: string }, { text: string }];
+  attach: [Case & { source: string }, { text: string; notes?: string[] }];
   check: [Case, Result];
   /** What `jiban check --format json` prints. */
   json: [Case, { text: string }];

@@ -10,8 +10,9 @@ use jiban_files::Refusal;
 use jiban_files::job::Opened;
 use jiban_files::message::words::{printable, words};
 use jiban_report::listing::cases::{self as summary, Digest, Entry, Sheets};
+use jiban_report::listing::checked::Checked;
 use jiban_report::pretty_json;
-use jiban_report::{Comparison, Outcome, Report, Workbook};
+use jiban_report::{Comparison, Outcome, Workbook};
 use serde_json::Value as Json;
 
 use super::device_check::Connection;
@@ -92,65 +93,6 @@ enum Part {
     Json(Json),
     Sheets(Sheets),
     Workbook(Workbook),
-}
-
-/// A file, calculated.
-enum Checked {
-    Case(Box<Loaded>, Box<Outcome>),
-    Job(Box<Comparison>),
-}
-
-impl Checked {
-    fn digest(&self, lang: Lang) -> Digest {
-        match self {
-            Self::Case(_, outcome) => Digest::of(outcome, lang),
-            Self::Job(comparison) => Digest::of_job(comparison, lang),
-        }
-    }
-
-    /// Why any of a job's candidates was refused.
-    fn refusals(&self) -> Vec<Refusal> {
-        match self {
-            Self::Case(..) => Vec::new(),
-            Self::Job(comparison) => comparison.refusals().cloned().collect(),
-        }
-    }
-
-    fn json(&self) -> Json {
-        match self {
-            Self::Case(_, outcome) => outcome.to_json(),
-            Self::Job(comparison) => comparison.to_json(),
-        }
-    }
-
-    fn workbook(&self, file: &Path, lang: Lang) -> Result<Workbook, Refusal> {
-        let (mut workbook, file) = (Workbook::new(lang), file.to_string_lossy());
-        match self {
-            Self::Case(loaded, outcome) => workbook.add_case(&file, loaded, outcome)?,
-            Self::Job(comparison) => workbook.add_job(&file, comparison)?,
-        }
-        Ok(workbook)
-    }
-
-    fn sheets(self, lang: Lang) -> Result<Sheets, Refusal> {
-        Ok(match self {
-            Self::Case(loaded, outcome) => {
-                Sheets::Case(Report::new(&loaded, *outcome, lang)?.into())
-            }
-            Self::Job(comparison) => Sheets::Job(comparison.with_reports()?.into()),
-        })
-    }
-
-    fn text(self, full: bool, lang: Lang) -> Result<String, Refusal> {
-        if let (Self::Job(comparison), false) = (&self, full) {
-            return Ok(comparison.text());
-        }
-        Ok(match self.sheets(lang)? {
-            Sheets::Case(report) if full => report.full_text(),
-            Sheets::Case(report) => report.summary_text(),
-            Sheets::Job(comparison) => comparison.text(),
-        })
-    }
 }
 
 impl Check {
@@ -247,13 +189,9 @@ impl Check {
     fn document(&self, checked: Checked, file: &Path, lang: Lang) -> Result<Document, Refusal> {
         Ok(match self.format {
             Format::Json => Document::Data(pretty_json(&checked.json())),
-            Format::Html | Format::Pdf => Document::page(
-                match checked.sheets(lang)? {
-                    Sheets::Case(report) => report.html(),
-                    Sheets::Job(comparison) => comparison.html(),
-                },
-                self.format == Format::Pdf,
-            ),
+            Format::Html | Format::Pdf => {
+                Document::page(checked.html(lang)?, self.format == Format::Pdf)
+            }
             Format::Xlsx => Document::Binary(checked.workbook(file, lang)?.xlsx()?),
             Format::Text | Format::Csv => Document::Text(checked.text(self.full, lang)?),
         })

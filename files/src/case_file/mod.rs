@@ -125,6 +125,12 @@ pub fn read_watched(
     from_source(files, &text, source, progress)
 }
 
+/// The text of the case file at `path`, with LF line ends.
+#[doc(hidden)]
+pub fn text(files: &dyn Files, path: &Path) -> Result<String, Refusal> {
+    Source::read(files, path, SIZE_LIMIT).map(|(_, text)| text)
+}
+
 /// Reads a case from `text`, which is what `source` holds or was made from it.
 pub(crate) fn from_source(
     files: &dyn Files,

@@ -7,7 +7,7 @@ use jiban_core::describe::{
     Basis, Field, Kind, Label, Lang, Node, Quantity, Term, Unit, Value, value_at,
 };
 use jiban_files::boring::origin::{Origin, Origins};
-use jiban_files::case_file::{DOCUMENT, Loaded};
+use jiban_files::case_file::{DOCUMENT, Loaded, table_keys};
 use jiban_files::message::words::pick;
 
 use super::audience::without_caveat;
@@ -28,6 +28,27 @@ pub(super) fn blocks(loaded: &Loaded, lang: Lang) -> Vec<Block> {
     conditions.table(case, "", Header::FIELDS.len());
     let inputs = loaded.extras().given().filter(|it| it.0.quantity.key != DOCUMENT.quantity.key);
     inputs.for_each(|(field, node)| conditions.inner(field, node, 0));
+    conditions.blocks
+}
+
+/// The lists that files gave, each followed by any note on the origin of its values.
+pub(super) fn read_from_files(loaded: &Loaded, lang: Lang) -> Vec<Block> {
+    let (case, origins) = (&*loaded.case, loaded.origins());
+    let mut conditions =
+        Conditions { case, lang, basis: case.basis(), origins, blocks: Vec::new() };
+    let tabled = table_keys(case.method()).filter(|_| loaded.sources.len() > 1);
+    let lists: [(&dyn Node, _); 3] = [
+        (&case.ground, (origins.of_layer(0, "bottom") != Origin::Typed).then_some("layers")),
+        (&case.ground, (origins.of_test("n") != Origin::Typed).then_some("spt")),
+        (case, tabled.map(|(list, _)| list)),
+    ];
+    for (table, key) in lists {
+        if let Some((index, field)) = key.and_then(|key| table.find(key))
+            && let Some(rows) = table.child(index)
+        {
+            conditions.inner(field, rows, 0);
+        }
+    }
     conditions.blocks
 }
 

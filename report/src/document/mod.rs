@@ -7,6 +7,8 @@ pub(crate) mod comparison;
 mod conditions;
 mod content;
 mod drawing;
+#[doc(hidden)]
+pub(crate) mod glance;
 pub(crate) mod html;
 mod labels;
 pub(crate) mod markup;
@@ -92,7 +94,34 @@ impl Report {
     /// # Errors
     /// The calculation refused the case.
     pub fn new(loaded: &Loaded, outcome: Outcome, lang: Lang) -> Result<Self, Refusal> {
-        let loaded = loaded.rounded(outcome.rounding)?;
+        let rounding = outcome.rounding;
+        let loaded = loaded.rounded(rounding)?;
+        let mut report = Self::alone(loaded, outcome, lang)?;
+        for column in loaded.columns().iter().filter(|_| loaded.columns().len() > 1) {
+            let alone = loaded.with_columns(vec![column.clone()]);
+            let mut outcome = Outcome::without_rows(&alone, rounding, lang)
+                .map_err(|error| loaded.refusal(&error))?;
+            outcome.warnings.extend(alone.warnings(lang));
+            let sheet = Self::new(&alone, outcome, lang)?;
+            report.columns.push(Self { subtitle: column.name.clone(), ..sheet });
+        }
+        report.add_study(loaded)?;
+        for section in &mut report.sections {
+            section
+                .blocks
+                .retain(|block| !matches!(block, Block::Table(table) if table.rows.is_empty()));
+            for block in &mut section.blocks {
+                if let Block::Table(table) = block {
+                    table.drop_blank_columns();
+                }
+            }
+        }
+        Ok(report)
+    }
+
+    /// The report without the sheets of a day's columns or of a study's other cells. `loaded` is
+    /// under the outcome's rounding.
+    fn alone(loaded: &Loaded, outcome: Outcome, lang: Lang) -> Result<Self, Refusal> {
         let (case, rounding) = (&*loaded.case, outcome.rounding);
         let conditions = Section {
             title: pick(lang, "Conditions", "計算条件"),
@@ -160,30 +189,12 @@ impl Report {
             [] => {}
             [only] if only.name == "#1" => {}
             [only] => report = report.labelled(&only.name),
-            columns => {
+            _ => {
                 day.drop_blank_columns();
                 report.day = Some(day);
-                for column in columns {
-                    let alone = loaded.with_columns(vec![column.clone()]);
-                    let mut outcome = Outcome::without_rows(&alone, rounding, lang)
-                        .map_err(|error| loaded.refusal(&error))?;
-                    outcome.warnings.extend(alone.warnings(lang));
-                    let sheet = Self::new(&alone, outcome, lang)?;
-                    report.columns.push(Self { subtitle: column.name.clone(), ..sheet });
-                }
             }
         }
-        report.add_study(loaded)?;
-        for section in &mut report.sections {
-            section
-                .blocks
-                .retain(|block| !matches!(block, Block::Table(table) if table.rows.is_empty()));
-            for block in &mut section.blocks {
-                if let Block::Table(table) = block {
-                    table.drop_blank_columns();
-                }
-            }
-        }
+        report.envelope = loaded.governing().map(|it| report.envelope_table(loaded.cells(), it));
         Ok(report)
     }
 

@@ -16,7 +16,7 @@ use super::{Block, Report, Section, Table};
 
 impl Report {
     /// The table of a section that the first page shows as `table`.
-    fn original(&self, table: &Table) -> Option<&Table> {
+    pub(super) fn original(&self, table: &Table) -> Option<&Table> {
         self.sections.iter().flat_map(|section| &section.blocks).find_map(|block| match block {
             Block::Table(other) if other.rows == table.rows => Some(other),
             _ => None,
@@ -24,7 +24,7 @@ impl Report {
     }
 
     /// The envelope of a study, whose causes may name keys.
-    fn printed_envelope(&self) -> Option<Table> {
+    pub(super) fn printed_envelope(&self) -> Option<Table> {
         let mut table = self.envelope.clone()?;
         let verdict = table.columns.iter().position(|it| it.kind == ColumnKind::Verdict)?;
         for cell in table.rows.iter_mut().flat_map(|row| &mut row[verdict..]) {
@@ -33,7 +33,11 @@ impl Report {
         Some(table)
     }
 
-    fn relabel(&self, message: &str) -> String {
+    pub(super) fn day_title(&self) -> &'static str {
+        self.pick("Columns of the day", "施工記録一覧")
+    }
+
+    pub(super) fn relabel(&self, message: &str) -> String {
         relabel(message, Some(self.outcome.method), self.lang)
     }
 }
@@ -255,7 +259,7 @@ impl Page {
         report.printed_envelope().iter().for_each(|table| self.table(table));
         self.titled_table(report.pick("Checks", "照査結果一覧"), &report.checks_table());
         if let Some(day) = &report.day {
-            self.titled_table(report.pick("Columns of the day", "施工記録一覧"), day);
+            self.titled_table(report.day_title(), day);
         }
         self.warnings(report.outcome.notes(), Some(report.outcome.method), study);
         report.overview.iter().for_each(|drawing| self.figure(drawing));

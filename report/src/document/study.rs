@@ -30,7 +30,6 @@ impl Report {
     /// Makes the report of the governing cell that of the study, if `loaded` is one.
     pub(super) fn add_study(&mut self, loaded: &Loaded) -> Result<(), Refusal> {
         let Some(governing) = loaded.governing() else { return Ok(()) };
-        self.envelope = Some(self.envelope_table(loaded.cells(), governing));
         if let Some(conditions) = self.sections.first_mut() {
             let lead = jiban_files::message::words::pick(
                 self.lang,
@@ -67,7 +66,7 @@ impl Report {
     }
 
     /// A row for each load case on each hole.
-    fn envelope_table(&self, cells: &[Cell], governing: &Cell) -> Table {
+    pub(super) fn envelope_table(&self, cells: &[Cell], governing: &Cell) -> Table {
         let columns = vec![
             Column::named(self.pick("Hole", "調査地点"), ColumnKind::Text),
             Column::named(self.pick("Load case", "荷重ケース"), ColumnKind::Text),

@@ -2,5 +2,6 @@
 
 pub mod boring;
 pub mod cases;
+pub mod checked;
 pub mod delivery;
 mod section;

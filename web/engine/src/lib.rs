@@ -8,12 +8,14 @@ mod abi;
 mod problems;
 mod request;
 
+mod calculate;
 mod catalogue;
 
 use jiban_files::message::words::words;
 use jiban_files::{MemoryFiles, Refusal};
 use serde_json::Value as Json;
 
+use crate::calculate::Format;
 use crate::request::{Language, parse};
 
 /// The files that cases may name, and the calls that read them.
@@ -43,9 +45,15 @@ impl Engine {
         &self,
         name: &str,
         request: &str,
-        _progress: &mut dyn FnMut(f64),
+        progress: &mut dyn FnMut(f64),
     ) -> Result<Json, Refusal> {
+        let mut calculate =
+            |format| calculate::answer(&self.files, &parse(request)?, format, progress);
         match name {
+            "check" => calculate(Format::Glance),
+            "json" => calculate(Format::Json),
+            "report" => calculate(Format::Report),
+            "workbook" => calculate(Format::Workbook),
             "catalogue" => Ok(catalogue::catalogue(parse::<Language>(request)?.lang)),
             _ => Err(Refusal::new(words!(
                 "there is no call {name}",

@@ -1,5 +1,6 @@
 //! A job's candidates side by side (工法比較表).
 
+mod glance;
 mod page;
 mod section;
 

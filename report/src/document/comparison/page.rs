@@ -17,7 +17,7 @@ const SHARED_WIDTH: usize = 76;
 const LEAST_WIDTH: usize = 16;
 
 impl Comparison {
-    fn kind(&self) -> &'static str {
+    pub(super) fn kind(&self) -> &'static str {
         self.pick("Comparison of methods", "工法比較表")
     }
 

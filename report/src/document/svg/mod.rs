@@ -36,6 +36,20 @@ pub(super) fn render(drawing: &Drawing) -> String {
     sheet.finish(drawing.title, &drawing.legend)
 }
 
+/// `drawing` as an SVG file, with the rules of the report's style sheet that concern it.
+pub(super) fn file(drawing: &Drawing) -> String {
+    let sheet = include_str!("../report.css").lines();
+    let font = sheet.clone().find(|line| line.trim_start().starts_with("font-family:"));
+    let rules: String =
+        sheet.filter(|line| line.starts_with("svg") && !line.starts_with("svg {")).collect();
+    let style = format!("svg {{ color: #111; background: #fff;{} }}{rules}", font.unwrap_or(""));
+    render(drawing)
+        .replacen("<svg ", "<svg xmlns=\"http://www.w3.org/2000/svg\" ", 1)
+        .replacen(">\n", &format!(">\n<style>{style}</style>\n"), 1)
+        // XML has no place for these two, though HTML has.
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
+
 /// A polygon of `material` with its symbol, as SVG elements.
 pub(super) fn area(material: Material, polygon: &[Point]) -> String {
     sheet::element("polygon", material.class(), polygon) + &hatch::hatch(material, polygon, &[])
