@@ -158,7 +158,15 @@ export function Editor({ history, update, tell, missing, language, messages, onH
             {t("Skip to the result", "結果へ移動")}
           </button>
           {form && (
-            <button type="button" class="link" onClick={() => setAsText(!asText)}>
+            <button
+              type="button"
+              class="link"
+              onClick={() => {
+                setFocus(null);
+                setLine(null);
+                setAsText(!asText);
+              }}
+            >
               {asText ? t("Show the form", "フォームで表示") : t("Show as text", "テキストで表示")}
             </button>
           )}

@@ -76,7 +76,13 @@ export function Offer({ intake, work, onOpen, onAttach, onClose }: Props) {
             {catalogue.methods
               .filter(({ key }) => source.methods.includes(key))
               .map(({ key, name }, index) => (
-                <button type="button" key={key} autofocus={index === 0} onClick={() => start(key, source.name)}>
+                <button
+                  type="button"
+                  key={key}
+                  data-method={key}
+                  autofocus={index === 0}
+                  onClick={() => start(key, source.name)}
+                >
                   {name}
                 </button>
               ))}

@@ -23,10 +23,8 @@ function Figure({ svg }: { svg: string }) {
   );
 }
 
-/** Two decimals, but never 1.00 for a check that fails. */
-function ratio(utilisation: number, holds: boolean): string {
-  return (!holds && utilisation > 1 ? Math.max(utilisation, 1.01) : utilisation).toFixed(2);
-}
+/** Rounded up, as in the report. */
+const ratio = (utilisation: number): string => (Math.ceil(utilisation * 1000 - 1e-9) / 1000).toFixed(3);
 
 function Checks({ checks, governing }: { checks: Check[]; governing: Check | null }) {
   const { t } = usePage();
@@ -61,7 +59,7 @@ function Checks({ checks, governing }: { checks: Check[]; governing: Check | nul
                   <span class="gauge">
                     <i style={{ width: `${Math.min(Math.max(utilisation, 0), 1) * 100}%` }} />
                   </span>
-                  {ratio(utilisation, holds)}
+                  {ratio(utilisation)}
                 </>
               )}
             </td>
