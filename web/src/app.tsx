@@ -74,7 +74,7 @@ export function App({ engine, shelf, resumed }: { engine: Engine; shelf: Shelf; 
     const files = new Map();
     const answer = await ask(engine, files, "start", { method, source: null, lang });
     if (refused(answer)) tell("", answer.problems);
-    else open(started(`${method}.toml`, answer.text, files));
+    else open(started(`${method}.toml`, answer, files));
   }
 
   function add(files: Files, faults: Problem[]) {

@@ -117,6 +117,11 @@ export function Editor({ history, update, tell, missing, language, messages, onH
   });
 
   const unnamed = [...work.files.keys()].filter((file) => !named.some(({ source }) => source === file));
+  const examples = t(
+    "The values of a new case are examples, except those read from a file. Replace them with your design's.",
+    "新規ケースの値は、ファイルから読んだものを除いて記入例です。設計条件に置き換えてください。",
+  );
+  const assumed = work.template ? [examples, ...work.notes] : work.notes;
   const command = (label: string, keys: string, run: () => void, disabled = false) => (
     <button type="button" class="quiet" title={keys} aria-disabled={disabled} onClick={run}>
       {label}
@@ -172,18 +177,17 @@ export function Editor({ history, update, tell, missing, language, messages, onH
           )}
         </div>
         <section class="inputs" ref={inputs} tabIndex={-1} aria-label={t("Inputs", "入力")}>
-          {work.template && (
-            <p class="banner warning">
-              <span class="grow">
-                {t(
-                  "The values of a new case are examples, except those read from a file. Replace them with your design's.",
-                  "新規ケースの値は、ファイルから読んだものを除いて記入例です。設計条件に置き換えてください。",
-                )}
-              </span>
-              <button type="button" onClick={() => amend({ template: false })}>
-                {t("I have replaced them", "置き換え済み")}
+          {assumed.length > 0 && (
+            <div class="banner warning">
+              <ul class="grow">
+                {assumed.map((note) => (
+                  <li key={note}>{note}</li>
+                ))}
+              </ul>
+              <button type="button" onClick={() => amend({ template: false, notes: [] })}>
+                {t("Done", "確認済み")}
               </button>
-            </p>
+            </div>
           )}
           <Attachments
             {...{ named, unnamed, tell }}

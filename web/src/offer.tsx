@@ -25,14 +25,14 @@ export function Offer({ intake, work, onOpen, onAttach, onClose }: Props) {
   async function start(method: string, name: string) {
     const answer = await ask(engine, intake.files, "start", { method, source: name, lang });
     if (refused(answer)) setProblems(answer.problems);
-    else onOpen(started(`${stem(name)}-${method}.toml`, answer.text, intake.files));
+    else onOpen(started(`${stem(name)}-${method}.toml`, answer, intake.files));
   }
 
   async function attach({ name, text, files: own }: Work, source: string) {
     const files = new Map([...own, ...intake.files]);
     const answer = await ask(engine, files, "attach", { name, text, lang, source });
     if (refused(answer)) setProblems(answer.problems);
-    else onAttach({ text: answer.text, files });
+    else onAttach({ notes: [], ...answer, files });
   }
 
   return (

@@ -16,7 +16,7 @@ export interface Reading {
   files: Files;
 }
 
-export function useReading({ name, text, files }: Work): Reading {
+export function useReading({ name, text, files, original }: Work): Reading {
   const { engine, lang } = usePage();
   const request = useMemo(() => ({ name, text, lang }), [name, text, lang]);
   const read = useMemo(() => engine.now("values", request), [engine, request]);
@@ -27,7 +27,9 @@ export function useReading({ name, text, files }: Work): Reading {
   const names = JSON.stringify(form ? namedBy(form.keys, form.values) : []);
   const found = useMemo(() => {
     const named = match(JSON.parse(names), files);
-    return { named, files: place(named, files) };
-  }, [names, files]);
+    const placed = place(named, files);
+    // So that the report gives the checksum of the file itself while its text is untouched.
+    return { named, files: original ? new Map([[name, original.bytes], ...placed]) : placed };
+  }, [names, files, name, original]);
   return { request, form, ...found };
 }

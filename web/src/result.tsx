@@ -23,9 +23,6 @@ function Figure({ svg }: { svg: string }) {
   );
 }
 
-/** Rounded up, as in the report. */
-const ratio = (utilisation: number): string => (Math.ceil(utilisation * 1000 - 1e-9) / 1000).toFixed(3);
-
 function Checks({ checks, governing }: { checks: Check[]; governing: Check | null }) {
   const { t } = usePage();
   return (
@@ -59,7 +56,7 @@ function Checks({ checks, governing }: { checks: Check[]; governing: Check | nul
                   <span class="gauge">
                     <i style={{ width: `${Math.min(Math.max(utilisation, 0), 1) * 100}%` }} />
                   </span>
-                  {ratio(utilisation)}
+                  {utilisation.toFixed(3)}
                 </>
               )}
             </td>
@@ -72,7 +69,7 @@ function Checks({ checks, governing }: { checks: Check[]; governing: Check | nul
 }
 
 /** Its rows are made only while it is unfolded. */
-function Folded({ listing: { title, columns, rows }, unfolded }: { listing: Listing; unfolded: boolean }) {
+function Folded({ listing: { title, columns, rows, note }, unfolded }: { listing: Listing; unfolded: boolean }) {
   const [open, setOpen] = useState(unfolded);
   return (
     <details class="listing" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -97,6 +94,7 @@ function Folded({ listing: { title, columns, rows }, unfolded }: { listing: List
               ))}
             </tbody>
           </table>
+          {note && <p class="muted">{note}</p>}
         </div>
       )}
     </details>

@@ -1,11 +1,15 @@
 /** The open case, and its undo history. */
 
+import type { Calls } from "./protocol";
+
 export type Files = ReadonlyMap<string, Uint8Array>;
 
 /** What one step of undo brings back. */
 export interface Content {
   text: string;
   files: Files;
+  /** What was assumed in taking data from a file, until the user confirms it. */
+  notes: string[];
 }
 
 export interface Work extends Content {
@@ -32,11 +36,11 @@ const STEPS = 500;
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 export function opened(name: string, text: string, bytes: Uint8Array, files: Files): Work {
-  return { id: newId(), name, text, files, saved: text, original: { text, bytes }, template: false };
+  return { id: newId(), name, text, files, notes: [], saved: text, original: { text, bytes }, template: false };
 }
 
-export function started(name: string, text: string, files: Files): Work {
-  return { id: newId(), name, text, files, saved: null, original: null, template: true };
+export function started(name: string, { text, notes = [] }: Calls["start"][1], files: Files): Work {
+  return { id: newId(), name, text, files, notes, saved: null, original: null, template: true };
 }
 
 export function bytesOf({ text, original }: Work): Uint8Array {
@@ -45,7 +49,7 @@ export function bytesOf({ text, original }: Work): Uint8Array {
 
 export const begin = (work: Work): History => ({ work, past: [], future: [] });
 
-const content = ({ text, files }: Content): Content => ({ text, files });
+const content = ({ text, files, notes }: Content): Content => ({ text, files, notes });
 
 /** Changes with the same `gesture` in a row are one step. */
 export function change(history: History, to: Partial<Content>, gesture?: string): History {
