@@ -33,7 +33,7 @@ export function App({ engine, shelf, resumed }: { engine: Engine; shelf: Shelf; 
   const [notice, setNotice] = useState("");
   const [unkept, setUnkept] = useState(false);
   const [dragging, setDragging] = useState(false);
-  /** The files that the open case names and lacks. */
+  /** The files that the open case lacks or cannot read. */
   const missing = useRef<string[]>([]);
   const work = history?.work ?? null;
   const atRisk = unkept && work !== null && work.text !== work.saved;

@@ -21,7 +21,7 @@ interface Props {
   history: History;
   update(step: (history: History) => History): void;
   tell(notice: string, problems?: Problem[]): void;
-  /** Is given the names of the files that the case lacks. */
+  /** Is given the names of the files that the case lacks or cannot read. */
   missing: { current: string[] };
   language: ComponentChildren;
   messages: ComponentChildren;
@@ -45,7 +45,10 @@ export function Editor({ history, update, tell, missing, language, messages, onH
   const unsaved = work.text !== work.saved;
   const showsForm = form !== null && !asText;
   const title = String(form?.values.title ?? "") || work.name;
-  missing.current = named.filter(({ source }) => source === null).map(({ name }) => name);
+  missing.current = [
+    ...named.filter(({ source }) => source === null).map(({ name }) => name),
+    ...checking.problems.flatMap(({ file }) => file ?? []),
+  ];
 
   useLayoutEffect(() => {
     document.title = `${unsaved ? "* " : ""}${title} – jiban`;
