@@ -16,7 +16,7 @@ use crate::message::refusal::{Problem, Refusal};
 use crate::message::words::{Words, words};
 
 /// A table or list of tables, its key for an elevation, and the depth that this stands for.
-const LEVELS: [[&str; 3]; 5] = [
+pub const LEVELS: [[&str; 3]; 5] = [
     ["ground", "water_elevation", "water_depth"],
     ["ground", "low_water_elevation", "low_water_depth"],
     ["ground.layers", "bottom_elevation", "bottom"],

@@ -93,7 +93,7 @@ pub(super) fn number(value: &DeValue<'_>) -> Option<f64> {
 }
 
 /// Whether `typed` is the word `key`, in either case and either width.
-pub(crate) fn same_word(key: &str, typed: &str) -> bool {
+pub fn same_word(key: &str, typed: &str) -> bool {
     key.eq_ignore_ascii_case(typed.chars().map(narrow).collect::<String>().trim())
 }
 
@@ -112,8 +112,12 @@ struct Filler<'a> {
 
 impl Filler<'_> {
     fn report(&mut self, offset: Option<usize>, message: Words, hint: Option<Words>) {
+        self.add(offset, Problem::new(message).hint(hint));
+    }
+
+    fn add(&mut self, offset: Option<usize>, problem: Problem) {
         if self.problems.len() < MOST_PROBLEMS {
-            let problem = Problem { in_keys: true, ..Problem::new(message).hint(hint) };
+            let problem = Problem { in_keys: true, ..problem };
             self.problems.push(match offset {
                 Some(offset) => problem.at(self.text, offset),
                 None => problem,
@@ -178,10 +182,10 @@ impl Filler<'_> {
                     "{prefix}{key} is required but missing",
                     "必須の {prefix}{key} がありません"
                 );
-                self.report(
+                let hint = explain::expected(field, field.kind, self.units);
+                self.add(
                     offset,
-                    message,
-                    Some(explain::expected(field, field.kind, self.units)),
+                    Problem::new(message).hint(hint).lacking(&format!("{prefix}{key}")),
                 );
             }
         }

@@ -54,9 +54,18 @@ pub use study::{Cell, Finding};
 #[doc(hidden)]
 pub use table::table_keys;
 
-pub(crate) use self::fill::{problems_against, same_word};
+#[doc(hidden)]
+pub use self::{
+    elevation::LEVELS,
+    fill::same_word,
+    normalise::{narrow, normalise},
+    study::load_cases::{SHORT_FORMS, varies},
+    table::heading,
+};
+
+pub(crate) use self::explain::one_of;
+pub(crate) use self::fill::problems_against;
 pub(crate) use self::study::{Content, Tree};
-pub(crate) use self::{explain::one_of, normalise::normalise};
 
 /// The `method` of a [job file](crate::job).
 pub const JOB: &str = "job";
@@ -380,7 +389,9 @@ impl Loaded {
     /// A calculation's error, at its line and in the file's units.
     pub fn refusal(&self, error: &Error) -> Refusal {
         let problem = explain::refused(error, &self.case, &self.extras);
-        let refusal = match self.offset_of(error) {
+        let (offset, given) = self.offset_of(error);
+        let problem = if given { problem } else { problem.lacking(error.field) };
+        let refusal = match offset {
             Some(offset) => problem.at(&self.text, offset),
             None => problem,
         }
@@ -391,13 +402,16 @@ impl Loaded {
         }
     }
 
-    /// Where the error's field stands, or else the nearest table or row that holds it.
-    fn offset_of(&self, error: &Error) -> Option<usize> {
-        let root = DeValue::Table(DeTable::parse(&self.text).ok()?.into_inner());
+    /// Where the error's field stands, or else the nearest table or row that holds it, and whether it is the field.
+    fn offset_of(&self, error: &Error) -> (Option<usize>, bool) {
+        let Ok(root) = DeTable::parse(&self.text) else { return (None, false) };
+        let root = DeValue::Table(root.into_inner());
         let (mut value, mut offset) = (&root, None);
         let mut rows = [error.row, error.inner_row()].into_iter();
         for segment in error.field.split('.') {
-            let Some(child) = value.get(segment.trim_end_matches("[]")) else { break };
+            let Some(child) = value.get(segment.trim_end_matches("[]")) else {
+                return (offset, false);
+            };
             let moved = match segment {
                 "layers[]" => self.rows_moved[0],
                 "spt[]" => self.rows_moved[1],
@@ -412,6 +426,6 @@ impl Loaded {
             let child = row.unwrap_or(child);
             (value, offset) = (child.get_ref(), Some(child.span().start));
         }
-        offset
+        (offset, true)
     }
 }

@@ -7,7 +7,7 @@ use crate::message::words::words;
 const NESTING_LIMIT: usize = 8;
 
 /// The ASCII character that a full-width or typographic one stands for.
-pub(crate) fn narrow(c: char) -> char {
+pub fn narrow(c: char) -> char {
     match c {
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
         '\u{3000}' | '\u{a0}' | '\u{2002}'..='\u{200a}' | '\u{202f}' => ' ',
@@ -20,7 +20,7 @@ pub(crate) fn narrow(c: char) -> char {
 }
 
 /// Narrows every character outside strings and comments. Lines keep their numbers.
-pub(crate) fn normalise(text: &str) -> Result<String, Problem> {
+pub fn normalise(text: &str) -> Result<String, Problem> {
     let mut out = String::with_capacity(text.len());
     let (mut rest, mut depth, mut dots) = (text, 0_usize, 0);
     while let Some(typed) = rest.chars().next() {

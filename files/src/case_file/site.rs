@@ -147,7 +147,10 @@ fn offset(loaded: &Loaded, key: &str) -> Option<usize> {
 
 fn refuse(loaded: &Loaded, key: &str, message: Words, hint: Option<Words>) -> Refusal {
     let problem = Problem::new(message).hint(hint);
-    problem.at(&loaded.text, offset(loaded, key).unwrap_or(0)).in_file(loaded.path())
+    let offset = offset(loaded, key);
+    let problem =
+        if offset.is_some() { problem } else { problem.lacking(&format!("ground.{key}")) };
+    problem.at(&loaded.text, offset.unwrap_or(0)).in_file(loaded.path())
 }
 
 fn editing_hint() -> Option<Words> {

@@ -118,9 +118,7 @@ impl Candidate {
                         // What is missing from the top of the case is missing from the candidate.
                         let placed = |problem: Problem| match problem.line {
                             Some(_) => problem,
-                            None => {
-                                lines.problem(row, problem.message).hint(problem.hint.map(|it| *it))
-                            }
+                            None => lines.place(row, problem),
                         };
                         let problems = refusal.problems.into_iter().map(placed).collect();
                         return Err(Refusal { file: refusal.file, problems });

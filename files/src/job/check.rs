@@ -2,7 +2,7 @@
 
 use jiban_core::case::MethodId;
 
-use super::keys::{self, CANDIDATE, DERIVED, NO_IMPROVEMENT, OVERLAID, VARIED};
+use super::keys::{self, CANDIDATE, NO_IMPROVEMENT, VARIED};
 use super::structure::Footing;
 use super::tree::{Content, Lines, Tree};
 use crate::case_file::{one_of, problems_against, same_word};
@@ -175,12 +175,9 @@ fn candidates(lines: &Lines<'_>, job: &Tree, problems: &mut Vec<Problem>) {
             );
             report(row.get("method"), message, Some(hint));
         }
-        let is_shared = |key: &&str| {
-            let own = OVERLAID.contains(key) || matches!(*key, "waivers" | "subtitle");
-            !own && (keys::has(keys::fields(), key) || DERIVED.contains(key) || *key == "format")
-        };
         let designs = method(typed).is_ok_and(|it| it.is_none_or(keys::is_compared));
-        let shared = row.pairs().map(|(key, _)| key).filter(|_| designs).filter(is_shared);
+        let shared =
+            row.pairs().map(|(key, _)| key).filter(|_| designs).filter(|key| !keys::is_own(key));
         for key in shared.chain(COMMON).filter(|key| row.at(key).is_some()) {
             let message = words!(
                 "{key} cannot differ between candidates: give it once, before the first [[candidates]]",

@@ -92,8 +92,15 @@ const CANDIDATES: Field = required(key(
     "Each also takes its method's own keys, such as improvement, columns or piles, and its own search, quantities, rates and waivers.",
 ));
 
+/// Whether a candidate may give `key` of its method, rather than take it from the job.
+pub fn is_own(key: &str) -> bool {
+    OVERLAID.contains(&key)
+        || matches!(key, "waivers" | "subtitle")
+        || !(has(fields(), key) || DERIVED.contains(&key) || key == "format")
+}
+
 /// Whether `method` designs for some structure of a job.
-pub(super) fn is_compared(method: MethodId) -> bool {
+pub fn is_compared(method: MethodId) -> bool {
     use MethodId::{
         DeepMixingFooting, HouseColumns, SandCompaction, ShallowMixing, ShallowMixingBuilding,
     };

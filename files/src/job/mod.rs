@@ -17,7 +17,7 @@ use toml::de::{DeTable, DeValue};
 
 pub use self::candidate::{Candidate, Design, Price};
 #[doc(hidden)]
-pub use self::keys::{NO_IMPROVEMENT, describing, fields};
+pub use self::keys::{NO_IMPROVEMENT, describing, fields, is_compared, is_own};
 use self::tree::{Lines, Tree};
 use crate::case_file::{self, JOB, Loaded, SIZE_LIMIT, normalise, same_word};
 use crate::input::{Files, Source};

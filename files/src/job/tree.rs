@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 pub(super) use crate::case_file::{Content, Tree};
-use crate::message::refusal::{ORIGIN, Problem};
+use crate::message::refusal::{ORIGIN, Problem, marks_before};
 use crate::message::words::{Words, excerpt, printable};
 
 /// The lines of a job file.
@@ -20,7 +20,12 @@ impl<'a> Lines<'a> {
 
     /// `message`, at the line of `item`.
     pub fn problem(&self, item: &Tree, message: Words) -> Problem {
-        Problem::new(message).at(self.text, item.offset)
+        self.place(item, Problem::new(message))
+    }
+
+    /// `problem`, at the line of `item`.
+    pub fn place(&self, item: &Tree, problem: Problem) -> Problem {
+        problem.at(self.text, item.offset)
     }
 
     /// The table `root` as TOML, each line of which ends with its [`ORIGIN`].
@@ -30,7 +35,8 @@ impl<'a> Lines<'a> {
             let number = self.starts.partition_point(|&start| start <= offset);
             let typed = self.text[self.starts[number - 1]..].lines().next().unwrap_or_default();
             let typed = excerpt(typed.trim()).replace('\t', " ");
-            let _ = writeln!(out, "{line}{ORIGIN}{number} {}", printable(&typed));
+            let marks = marks_before(self.text, offset);
+            let _ = writeln!(out, "{line}{ORIGIN}{number}:{marks} {}", printable(&typed));
         }
         out
     }

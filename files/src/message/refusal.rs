@@ -8,7 +8,7 @@ use jiban_core::describe::Lang;
 use crate::message::words::{Words, excerpt, pick, printable};
 
 /// Starts a comment that says where a line of generated TOML comes from: the number of the user's
-/// own line, a space, and its text.
+/// own line, a colon, [`Problem::marks`], a space, and the line's text.
 pub(crate) const ORIGIN: &str = " #\u{e000}";
 
 /// One thing wrong, and where.
@@ -20,11 +20,22 @@ pub struct Problem {
     pub hint: Option<Box<Words>>,
     /// Whether a key is unknown, missing or has a value that it cannot take.
     pub(crate) in_keys: bool,
+    /// Which key or value of its line: the one with this many of `= , [ {` before it. Unlike a column,
+    /// that stays as it is when characters are narrowed and elevations become depths.
+    pub marks: u32,
+    /// The dotted key at fault, if the file does not give it. The line is then that of what should hold it.
+    pub absent: Option<Box<str>>,
+}
+
+/// [`Problem::marks`] for what starts at byte `offset` of `text`.
+pub fn marks_before(text: &str, offset: usize) -> u32 {
+    let before = text.as_bytes()[..offset.min(text.len())].iter().rev();
+    before.take_while(|&&byte| byte != b'\n').filter(|byte| b"=,[{".contains(byte)).count() as u32
 }
 
 impl Problem {
     pub fn new(message: Words) -> Self {
-        Self { line: None, message, hint: None, in_keys: false }
+        Self { line: None, message, hint: None, in_keys: false, marks: 0, absent: None }
     }
 
     /// The same at byte `offset` of `text`.
@@ -34,10 +45,16 @@ impl Problem {
         let line = text.lines().nth(index).unwrap_or_default().trim();
         let origin = line.split_once(ORIGIN).and_then(|(_, origin)| {
             let (number, typed) = origin.split_once(' ').unwrap_or((origin, ""));
-            Some((number.parse().ok().filter(|&number| number > 0)?, typed))
+            let (number, marks) = number.split_once(':')?;
+            Some((number.parse().ok().filter(|&number| number > 0)?, marks.parse().ok()?, typed))
         });
-        let (number, line) = origin.unwrap_or((index + 1, line));
-        Self { line: Some((number, excerpt(line))), ..self }
+        let (number, marks, line) = origin.unwrap_or((index + 1, marks_before(text, offset), line));
+        Self { line: Some((number, excerpt(line))), marks, ..self }
+    }
+
+    /// The same of the dotted `key`, which the file does not give.
+    pub(crate) fn lacking(self, key: &str) -> Self {
+        Self { absent: Some(key.into()), ..self }
     }
 
     pub fn hint(self, hint: impl Into<Option<Words>>) -> Self {

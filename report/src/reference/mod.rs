@@ -1,5 +1,6 @@
 //! The keys of case files, and what is written from them: templates, the schema and the manual.
 
+mod editable;
 mod job;
 mod manual;
 mod schema;
@@ -16,7 +17,7 @@ use jiban_files::message::words::pick;
 use serde_json::Value as Json;
 
 #[doc(hidden)]
-pub use self::template::template_on_hole;
+pub use self::{editable::editable_keys, template::template_on_hole};
 pub use self::{
     job::job_template, manual::job_manual, manual::manual, schema::schema, template::template,
 };
@@ -26,12 +27,14 @@ const MOST_LISTED_CHOICES: usize = 16;
 
 /// A key of a case file.
 #[derive(Clone, Debug, PartialEq)]
-struct Key {
-    field: &'static Field,
+#[doc(hidden)]
+#[non_exhaustive]
+pub struct Key {
+    pub field: &'static Field,
     /// What holds if it is left out, or null.
-    default: Json,
+    pub default: Json,
     /// The keys of its table, or of each row of its list.
-    keys: Vec<Key>,
+    pub keys: Vec<Key>,
 }
 
 /// Every key of a case of `method`, less `format` and `method`. Templates, the schema and the
@@ -97,11 +100,11 @@ pub(crate) fn contents(node: &dyn Node, kind: Kind) -> Json {
 }
 
 impl Key {
-    fn name(&self) -> &'static str {
+    pub fn name(&self) -> &'static str {
         self.field.quantity.key
     }
 
-    fn label(&self, lang: Lang) -> &'static str {
+    pub fn label(&self, lang: Lang) -> &'static str {
         self.field.quantity.label.get(lang)
     }
 
@@ -129,7 +132,7 @@ impl Key {
         })
     }
 
-    fn help(&self, lang: Lang) -> &'static str {
+    pub fn help(&self, lang: Lang) -> &'static str {
         static NOTES: LazyLock<Catalogue> =
             LazyLock::new(|| Catalogue::new(include_str!("help.ja.txt")));
         if lang == Lang::Ja { NOTES.japanese(self.field.help) } else { self.field.help }

@@ -5,6 +5,9 @@
 #[cfg(any(target_arch = "wasm32", clippy))]
 #[expect(unsafe_code, reason = "exports and imports are declared unsafe")]
 mod abi;
+mod edit;
+mod form;
+mod inputs;
 mod problems;
 mod request;
 
@@ -13,10 +16,10 @@ mod catalogue;
 
 use jiban_files::message::words::words;
 use jiban_files::{MemoryFiles, Refusal};
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
 
 use crate::calculate::Format;
-use crate::request::{Language, parse};
+use crate::request::{Edits, Language, on_text, parse};
 
 /// The files that cases may name, and the calls that read them.
 #[derive(Debug, Default)]
@@ -54,6 +57,12 @@ impl Engine {
             "json" => calculate(Format::Json),
             "report" => calculate(Format::Report),
             "workbook" => calculate(Format::Workbook),
+            "form" => on_text(request, |case| form::form(&case.text, case.lang)),
+            "values" => on_text(request, |case| edit::values(&case.text)),
+            "edit" => {
+                let Edits { edits } = parse(request)?;
+                on_text(request, |case| Ok(json!({ "text": edit::edit(&case.text, &edits)? })))
+            }
             "catalogue" => Ok(catalogue::catalogue(parse::<Language>(request)?.lang)),
             _ => Err(Refusal::new(words!(
                 "there is no call {name}",

@@ -6,6 +6,7 @@ use jiban_core::describe::Lang;
 use jiban_files::Refusal;
 use serde_json::{Value as Json, json};
 
+use crate::edit::path_of;
 use crate::request::{Case, Language, parse};
 
 /// The answer to a `request` that was refused.
@@ -21,7 +22,7 @@ pub(crate) fn answer(refusal: &Refusal, request: &str) -> Json {
             "hint": problem.hint.as_ref().map_or("", |hint| hint.get(lang)),
             "file": file.map(Path::to_string_lossy),
             "line": problem.line.as_ref().map(|(number, _)| number),
-            "path": null,
+            "path": case.as_ref().filter(|_| file.is_none()).map(|case| path_of(&case.text, problem)),
         })
     });
     json!({ "problems": problems.collect::<Vec<_>>() })

@@ -2,9 +2,11 @@
 
 use jiban_core::describe::Lang;
 use jiban_files::Refusal;
+use jiban_files::message::refusal::Problem;
 use jiban_files::message::words::words;
 use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
+use serde_json::Value as Json;
 
 /// A case file as it stands on the page.
 #[derive(Clone, Debug, Deserialize)]
@@ -35,4 +37,19 @@ pub(crate) fn parse<T: DeserializeOwned>(request: &str) -> Result<T, Refusal> {
     serde_json::from_str(request).map_err(|error| {
         Refusal::new(words!("the request cannot be read: {error}", "要求を読めません: {error}"))
     })
+}
+
+/// What `edit` takes besides the case.
+#[derive(Deserialize)]
+pub struct Edits {
+    pub edits: Vec<Json>,
+}
+
+/// The `answer` of a call that needs only the text of the case in `request`.
+pub fn on_text(
+    request: &str,
+    answer: impl FnOnce(&Case) -> Result<Json, Problem>,
+) -> Result<Json, Refusal> {
+    let case: Case = parse(request)?;
+    answer(&case).map_err(|problem| problem.in_file(case.name.as_ref()))
 }

@@ -86,7 +86,8 @@ impl Reader<'_> {
                 (None, Some(name)) => holes.push(Hole { name, ground: self.placed(row, design) }),
                 (None, None) => {
                     let message = words!("a hole needs a name", "調査地点には name が必要です");
-                    return Err(self.refuse(message, row.offset));
+                    let problem = Problem::new(message).at(self.file, row.offset);
+                    return Err(problem.lacking("name").in_file(self.path));
                 }
             }
         }

@@ -8,7 +8,7 @@ use crate::message::refusal::Problem;
 use crate::message::words::{excerpt, nearest, words};
 
 /// Keys that may stand in a load case without their table, and that table.
-const SHORT_FORMS: [[&str; 2]; 8] = [
+pub const SHORT_FORMS: [[&str; 2]; 8] = [
     ["vertical", "load"],
     ["horizontal", "load"],
     ["eccentricity", "load"],
@@ -67,6 +67,11 @@ const KEYS: [&str; 26] = [
     "distortion_limit",
 ];
 
+/// Whether a load case may give all of `key`, which stands at the `top` of the case or in a table.
+pub fn varies(key: &str, top: bool) -> bool {
+    (top && TABLES.contains(&key)) || KEYS.contains(&key)
+}
+
 pub(super) struct LoadCase {
     pub name: String,
     /// What it changes, each key in its own table.
@@ -82,7 +87,7 @@ impl LoadCase {
     pub fn read(mut row: Tree, method: MethodId, file: &str) -> Result<Self, Problem> {
         let name = take_name(&mut row).ok_or_else(|| {
             let message = words!("a load case needs a name", "荷重ケースには name が必要です");
-            Problem::new(message).at(file, row.offset)
+            Problem::new(message).at(file, row.offset).lacking("name")
         })?;
         let case = DesktopCase::new(method);
         for [key, table] in SHORT_FORMS {

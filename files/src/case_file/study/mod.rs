@@ -7,7 +7,7 @@ mod envelope;
 mod holes;
 pub(super) mod keys;
 pub(super) mod levelling;
-mod load_cases;
+pub(super) mod load_cases;
 
 use std::sync::Arc;
 

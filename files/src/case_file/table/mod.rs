@@ -7,7 +7,7 @@ mod plot;
 mod points;
 
 use jiban_core::case::{DesktopCase, MethodId};
-use jiban_core::describe::{Field, Kind, Label, Node, Quantity, Unit};
+use jiban_core::describe::{Field, Kind, Label, Lang, Node, Quantity, Unit};
 use toml::de::DeTable;
 
 use self::cells::{Cells, Record};
@@ -17,7 +17,7 @@ use super::site::resolve;
 use crate::input::Files;
 use crate::input::headings::{Names, UNUSED};
 use crate::input::sheet::Sheet;
-use crate::input::spreadsheet::Row;
+use crate::input::spreadsheet::{Row, name_and_unit, plain};
 use crate::message::refusal::{Problem, Refusal};
 use crate::message::words::{Words, words};
 
@@ -142,7 +142,7 @@ const DERIVED: [&str; 12] = [
     "average",
 ];
 
-fn names(fields: &'static [Field]) -> Names {
+fn names(fields: &[Field]) -> Names {
     let mut names = Names::default();
     for field in fields {
         let key = field.quantity.key;
@@ -163,6 +163,39 @@ fn names(fields: &'static [Field]) -> Names {
         }
     }
     names
+}
+
+/// The key among `fields` that the heading `cell` names, which is none for the rows' numbers, and
+/// whether any unit in its brackets is that of the key by `unit_of`.
+pub fn heading(
+    fields: &[Field],
+    cell: &str,
+    unit_of: &dyn Fn(&Field) -> &'static str,
+) -> Option<(Option<&'static str>, bool)> {
+    let cell = plain(cell);
+    // A label may have brackets of its own.
+    let spelt = |field: &&Field| {
+        let labels = [Lang::En, Lang::Ja].map(|lang| field.quantity.label.get(lang));
+        let unit = format!(" ({})", unit_of(field));
+        labels.iter().any(|&label| [plain(label), plain(&format!("{label}{unit}"))].contains(&cell))
+    };
+    if let Some(field) = fields.iter().find(spelt) {
+        return Some((Some(field.quantity.key), true));
+    }
+    let key = names(fields).key_of(&cell).filter(|&key| key != UNUSED)?;
+    let Some(field) = fields.iter().find(|field| field.quantity.key == key) else {
+        return Some((None, true));
+    };
+    let own = name_and_unit(&plain(&format!("({})", unit_of(field)))).1;
+    let agrees = match name_and_unit(&cell).1.replace('^', "").as_str() {
+        "" => true,
+        "kpa" => own == "kn/m2",
+        "度" | "deg" => own == "°",
+        "glm" => own == "m",
+        "回" | "blows" | "回/30cm" => own.is_empty(),
+        given => given == own,
+    };
+    Some((Some(key), agrees))
 }
 
 /// Reads the table that `loaded` names, if it names one.
