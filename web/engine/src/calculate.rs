@@ -84,7 +84,7 @@ fn glance(checked: Checked, case: &Case) -> Result<Json, Refusal> {
     let finding = |OpenItem { warning, label, printed }: &OpenItem| {
         json!({
             "code": warning.code, "label": label, "message": printed,
-            "closedBy": [],
+            "closedBy": crate::closing::closed_by(&case.text, &warning.code, &warning.message, lang),
             "waivable": warning.item().is_some(),
         })
     };

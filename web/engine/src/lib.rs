@@ -13,6 +13,7 @@ mod request;
 
 mod calculate;
 mod catalogue;
+mod closing;
 
 use jiban_files::message::words::words;
 use jiban_files::{MemoryFiles, Refusal};
