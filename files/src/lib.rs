@@ -38,6 +38,8 @@ pub mod job;
 
 #[doc(hidden)]
 pub mod handover;
+#[doc(hidden)]
+pub mod recognise;
 
 #[doc(hidden)]
 pub use input::Archives;

@@ -53,7 +53,7 @@ pub mod site;
 pub use document::Report;
 pub use document::comparison::Comparison;
 #[doc(hidden)]
-pub use document::text::write_wrapped;
+pub use document::{labels::relabel, text::write_wrapped};
 pub use json::pretty_json;
 pub use outcome::{Check, DesignValue, Outcome, Row};
 #[cfg(feature = "xlsx")]

@@ -109,8 +109,8 @@ export interface Case {
 /** What a file turned out to be. */
 export type Recognised =
   | { kind: "case"; text: string }
-  /** One log, or those of a delivery. Each `name` is as a case names it. */
-  | { kind: "boreholes"; holes: { name: string; label: string }[]; methods: string[] }
+  /** One log, or those of a delivery. Each `name` is as a case names it. `unread` says why any others cannot be read. */
+  | { kind: "boreholes"; holes: { name: string; label: string }[]; methods: string[]; unread?: string[] }
   /** Soundings, tests or a rig's log. `methods` are those that can start from it. */
   | { kind: "sheet"; methods: string[] }
   /** Of use only beside another, such as a laboratory's summary. */

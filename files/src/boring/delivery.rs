@@ -1,6 +1,5 @@
 //! A whole delivery: every hole in a folder or a zip archive.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::Boring;
@@ -133,17 +132,13 @@ fn name(root: &Path, path: &Path) -> String {
 }
 
 /// Whether the XML file at `path` is a log, or is too damaged to say that it is not.
-fn is_log(files: &dyn Files, path: &Path) -> bool {
+pub(crate) fn is_log(files: &dyn Files, path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_uppercase();
     let numbered = |lead| stem.strip_prefix(lead).is_some_and(|rest| rest.parse::<u32>().is_ok());
     if numbered("BED") {
         return true;
     }
-    let mut head = Vec::new();
-    if let Ok(text) = TextStream::open(files, path) {
-        let _ = text.take(1 << 16).read_to_end(&mut head);
-    }
-    match root_element(&String::from_utf8_lossy(&head)) {
+    match root_element(&TextStream::head(files, path).unwrap_or_default()) {
         Some(root) => root == "ボーリング情報" || root.contains('\u{fffd}'),
         // A damaged summary is reported with its hole.
         None => !(numbered("STB") || stem == "STLIST" || stem.ends_with(".STB")),

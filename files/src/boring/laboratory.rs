@@ -26,6 +26,12 @@ pub fn beside(files: &dyn Files, path: &Path) -> Option<PathBuf> {
         .or_else(|| delivered(files, path, "STLIST.XML"))
 }
 
+/// Whether the XML file at `path` is a summary, or a test sheet that adds to one.
+pub(crate) fn is_result(files: &dyn Files, path: &Path) -> Result<bool, Refusal> {
+    let (_, text) = Source::read(files, path, xml::SIZE_LIMIT)?;
+    Ok(text.contains("<SOILTESTLIST") || text.contains(sheets::GRADING))
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }

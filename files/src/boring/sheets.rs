@@ -14,6 +14,9 @@ use crate::message::words::{excerpt, words};
 /// The most XML files read for one hole.
 const SHEET_LIMIT: usize = 1000;
 
+/// What a sheet of a grading test holds.
+pub(super) const GRADING: &str = "<粒径加積曲線_";
+
 /// A sheet is of the summary's sample that starts within this of it, in m.
 const SAME_DEPTH: f64 = 0.011;
 
@@ -54,7 +57,7 @@ fn add_sheet(
     boring: &mut Boring,
 ) -> Result<bool, Refusal> {
     let (source, text) = Source::read(files, path, xml::SIZE_LIMIT)?;
-    if !text.contains("<粒径加積曲線_") {
+    if !text.contains(GRADING) {
         return Ok(true);
     }
     // A sheet is known by its fields, whatever its root is called.

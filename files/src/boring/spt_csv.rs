@@ -53,6 +53,11 @@ fn names() -> Names {
     names
 }
 
+/// Whether the headings in the file at `path` are those of penetration tests.
+pub(crate) fn holds_tests(files: &dyn Files, path: &Path) -> bool {
+    Sheet::has_column(files, path, &names(), &["n", "blows", "converted_n", "n_as_fraction"])
+}
+
 /// Where each value stands.
 struct Table<'a> {
     sheet: &'a Sheet,

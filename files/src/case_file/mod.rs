@@ -66,6 +66,7 @@ pub use self::{
 pub(crate) use self::explain::one_of;
 pub(crate) use self::fill::problems_against;
 pub(crate) use self::study::{Content, Tree};
+pub(crate) use self::table::holds_list_of;
 
 /// The `method` of a [job file](crate::job).
 pub const JOB: &str = "job";

@@ -17,7 +17,7 @@ use crate::message::system::because;
 use crate::message::words::{Words, excerpt, words};
 
 /// The largest archive, in MiB.
-const SIZE_LIMIT: u64 = 256;
+pub(crate) const SIZE_LIMIT: u64 = 256;
 
 /// The most that its files may unpack to, in MiB.
 const UNPACKED_LIMIT: u64 = 512;

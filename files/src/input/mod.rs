@@ -7,7 +7,7 @@ mod remembered;
 pub(crate) mod sheet;
 pub(crate) mod source;
 pub(crate) mod spreadsheet;
-mod workbook;
+pub(crate) mod workbook;
 
 pub use archive::Archives;
 pub use files::{Files, MemoryFiles};

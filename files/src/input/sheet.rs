@@ -102,6 +102,19 @@ impl Sheet {
         Ok((source, sheets.collect::<Result<_, _>>()?, others))
     }
 
+    /// Refuses a file that is neither a workbook nor text, or is too large.
+    pub fn check_file(files: &dyn Files, path: &Path) -> Result<(), Refusal> {
+        let bytes = read_bytes(files, path, workbook::SIZE_LIMIT)?;
+        grids(&bytes, None).map(drop).map_err(|problem| problem.in_file(path))
+    }
+
+    /// Whether the file has a table under these `names` with a column of any of `keys`.
+    pub fn has_column(files: &dyn Files, path: &Path, names: &Names, keys: &[&str]) -> bool {
+        let found = Self::find(files, path, None, names).map(|(_, found, _)| found);
+        let mut columns = found.iter().flatten().flat_map(|(headings, _)| &headings.columns);
+        columns.any(|column| column.key.is_some_and(|key| keys.contains(&key)))
+    }
+
     /// The sheets that have such headings, of which there is at least one, and the others' names.
     fn find(
         files: &dyn Files,

@@ -102,6 +102,14 @@ impl<'a> TextStream<'a> {
         Ok(Self { text, hash, after_return: false })
     }
 
+    /// The start of the file, which is enough to tell what it is.
+    pub fn head(files: &'a dyn Files, path: &Path) -> Result<String, Refusal> {
+        let mut head = Vec::new();
+        // What was read before a fault still tells.
+        let _ = Self::open(files, path)?.take(1 << 16).read_to_end(&mut head);
+        Ok(String::from_utf8_lossy(&head).into_owned())
+    }
+
     /// What was read, once all of it has been.
     pub fn finish(self, path: &Path) -> Source {
         Source { path: path.to_owned(), sha256: format!("{:x}", self.hash.take().finalize()) }

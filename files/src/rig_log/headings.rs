@@ -127,6 +127,28 @@ fn wanted(job: Job<'_>) -> Vec<Wanted<'_>> {
     wanted
 }
 
+/// The separator and the row of `head` that name most of the `wanted` readings, and how many.
+fn likeliest_headings(head: &str, wanted: &[Wanted<'_>]) -> Option<(u8, Row, usize)> {
+    let found = |row: &Row| {
+        let has = |(channel, mapped): &&Wanted<'_>| {
+            row.cells.iter().any(|cell| channel.unit_in(cell, mapped).is_some())
+        };
+        wanted.iter().filter(has).count()
+    };
+    let rows = b",\t;".iter().flat_map(|&separator| {
+        records(head, separator).take(MOST_TITLE_ROWS + 1).map(move |row| (separator, row))
+    });
+    let counted = rows.map(|(separator, row)| (found(&row), separator, row));
+    let (count, separator, row) = counted.min_by_key(|&(count, ..)| std::cmp::Reverse(count))?;
+    Some((separator, row, count))
+}
+
+/// How many of the readings that `job` needs have no heading in `head`.
+pub(crate) fn readings_lacking(head: &str, job: Job<'_>) -> usize {
+    let wanted = wanted(job);
+    wanted.len() - likeliest_headings(head, &wanted).map_or(0, |(.., count)| count)
+}
+
 /// Lower-case letters and digits alone, so that `L/min` is `l_min`.
 fn bare(text: &str) -> String {
     plain(text).to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
@@ -227,17 +249,7 @@ fn has_any(text: &str, words: &[&str]) -> bool {
 /// Finds the headings in `head`, the start of the log.
 pub(super) fn layout(head: &str, job: Job<'_>) -> Result<Layout, Problem> {
     let (wanted, named) = (wanted(job), job.log_columns());
-    let found = |row: &Row| {
-        let has = |(channel, mapped): &&Wanted<'_>| {
-            row.cells.iter().any(|cell| channel.unit_in(cell, mapped).is_some())
-        };
-        wanted.iter().filter(has).count()
-    };
-    let rows = b",\t;".iter().flat_map(|&separator| {
-        records(head, separator).take(MOST_TITLE_ROWS + 1).map(move |row| (separator, row))
-    });
-    let (separator, headings) = rows
-        .min_by_key(|(_, row)| std::cmp::Reverse(found(row)))
+    let (separator, headings, _) = likeliest_headings(head, &wanted)
         .ok_or_else(|| Problem::new(words!("the log is empty", "記録が空です")))?;
     let is_value = |cell: &str| {
         cell.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit())

@@ -6,6 +6,7 @@ mod rows;
 mod split;
 mod stamps;
 
+pub(crate) use headings::readings_lacking;
 pub(crate) use rows::read;
 pub use split::LoggedColumn;
 pub(crate) use split::Splitter;

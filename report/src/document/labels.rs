@@ -71,7 +71,7 @@ fn chosen<'a>(
 
 /// `message` with each key replaced by its label. A plain word is a key only where a Japanese
 /// particle or a value follows it, so that English, and the names that users give, stay as they are.
-pub(super) fn relabel(message: &str, method: Option<MethodId>, lang: Lang) -> String {
+pub fn relabel(message: &str, method: Option<MethodId>, lang: Lang) -> String {
     let in_name = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
     let (mut out, mut rest) = (String::new(), message);
     while let Some(start) = rest.find(in_name) {

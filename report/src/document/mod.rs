@@ -10,7 +10,7 @@ mod drawing;
 #[doc(hidden)]
 pub(crate) mod glance;
 pub(crate) mod html;
-mod labels;
+pub(crate) mod labels;
 pub(crate) mod markup;
 mod material;
 mod math;

@@ -17,7 +17,10 @@ use jiban_files::message::words::pick;
 use serde_json::Value as Json;
 
 #[doc(hidden)]
-pub use self::{editable::editable_keys, template::template_on_hole};
+pub use self::{
+    editable::editable_keys,
+    template::{Draft, design_water, draft_on_hole, template_on_hole},
+};
 pub use self::{
     job::job_template, manual::job_manual, manual::manual, schema::schema, template::template,
 };

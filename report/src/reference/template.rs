@@ -23,7 +23,7 @@ const MOST_PLACEHOLDERS: usize = 10;
 
 /// A case of `method` that passes, with every other key commented out.
 pub fn template(method: MethodId, lang: Lang) -> jiban_core::Result<String> {
-    Ok(write(method, &example(method)?, Vec::new(), lang))
+    Ok(Draft::of(method)?.commented(lang))
 }
 
 /// The same on the ground of `boring`, which the case names as `name`. It runs, but may not pass.
@@ -38,6 +38,17 @@ pub fn template_on_hole(
     lang: Lang,
     read: &dyn Fn(&str) -> Result<Loaded, Refusal>,
 ) -> Result<String, Refusal> {
+    Ok(draft_on_hole(method, boring, name, lang, read)?.commented(lang))
+}
+
+/// The values of [`template_on_hole`], and what to confirm of them.
+pub fn draft_on_hole(
+    method: MethodId,
+    boring: &Boring,
+    name: &str,
+    lang: Lang,
+    read: &dyn Fn(&str) -> Result<Loaded, Refusal>,
+) -> Result<Draft, Refusal> {
     let mut example = example(method).map_err(|error| Refusal::new(Words::of_error(&error)))?;
     if example["ground"].is_null() {
         return Err(Refusal::new(words!(
@@ -68,8 +79,8 @@ pub fn template_on_hole(
                 "要確認: この柱状図には標準値のない土質があるため、仮に粘性土の値としています。"
             )));
         }
-        let text = write(method, &values, notes, lang);
-        read(&text).and_then(|loaded| Report::of(&loaded, lang)).map(|_| text)
+        let draft = Draft { method, values, notes };
+        read(&draft.commented(lang)).and_then(|loaded| Report::of(&loaded, lang)).map(|_| draft)
     };
     let soils: &[bool] = if example["grout"].is_null() { &[false] } else { &[false, true] };
     let others =
@@ -86,7 +97,7 @@ pub fn template_on_hole(
 }
 
 /// The key and value of `[ground]` that set the water level, and what to confirm of them.
-fn design_water(boring: &Boring) -> (&'static str, Json, Words) {
+pub fn design_water(boring: &Boring) -> (&'static str, Json, Words) {
     let Words { en, ja } = boring.log.water_summary();
     match highest_water(boring) {
         Some(depth) => (
@@ -139,30 +150,68 @@ fn example(method: MethodId) -> jiban_core::Result<Json> {
     Ok(contents(&*case, Kind::Table(&[])))
 }
 
-fn write(method: MethodId, values: &Json, notes: Vec<(String, Words)>, lang: Lang) -> String {
-    let mut file = File { out: String::new(), lang, notes };
-    file.comment(method.name().get(lang));
-    file.comment(pick(
-        lang,
-        "The values are examples: replace them all with your own. Units are kN, m and degrees. \
-         A line such as #key = value is optional and shows the default; to use it, remove the # and fill in any ?.",
-        "数値は記入例です。すべて実際の値に書き換えてください。単位は kN、m、度です。\
-         「#キー = 値」の行は省略できる項目と既定値です。使うときは行頭の # を消し、? には値を書いてください。",
-    ));
-    file.note("");
-    let _ = writeln!(file.out, "format = {FORMAT}\nmethod = \"{}\"\n", method.key());
-    file.table(&keys_of(method), values, "");
-    file.out
-}
-
-struct File {
-    out: String,
-    lang: Lang,
-    /// Comments on values, by their key's path. That of the whole file is empty.
+/// A new case, before it is written.
+pub struct Draft {
+    method: MethodId,
+    values: Json,
+    /// What was assumed, by the path of its key. That of the whole file is empty.
     notes: Vec<(String, Words)>,
 }
 
-impl File {
+impl Draft {
+    /// The values of [`template`].
+    pub fn of(method: MethodId) -> jiban_core::Result<Self> {
+        Ok(Self { method, values: example(method)?, notes: Vec::new() })
+    }
+
+    /// Whether it stands on layers.
+    pub fn has_ground(&self) -> bool {
+        !self.values["ground"].is_null()
+    }
+
+    /// What to confirm.
+    pub fn notes(&self) -> impl Iterator<Item = &Words> {
+        self.notes.iter().map(|(_, note)| note)
+    }
+
+    /// The entered keys and the notes alone, for a form that explains the keys itself.
+    pub fn short(&self, lang: Lang) -> String {
+        self.write(File { out: String::new(), lang, notes: &self.notes, explains: false })
+    }
+
+    fn commented(&self, lang: Lang) -> String {
+        let mut file = File { out: String::new(), lang, notes: &self.notes, explains: true };
+        file.comment(self.method.name().get(lang));
+        file.comment(pick(
+            lang,
+            "The values are examples: replace them all with your own. Units are kN, m and degrees. \
+             A line such as #key = value is optional and shows the default; to use it, remove the # and fill in any ?.",
+            "数値は記入例です。すべて実際の値に書き換えてください。単位は kN、m、度です。\
+             「#キー = 値」の行は省略できる項目と既定値です。使うときは行頭の # を消し、? には値を書いてください。",
+        ));
+        self.write(file)
+    }
+
+    fn write(&self, mut file: File<'_>) -> String {
+        file.note("");
+        let _ = writeln!(file.out, "format = {FORMAT}\nmethod = \"{}\"", self.method.key());
+        if file.explains {
+            file.out.push('\n');
+        }
+        file.table(&keys_of(self.method), &self.values, "");
+        file.out
+    }
+}
+
+struct File<'a> {
+    out: String,
+    lang: Lang,
+    notes: &'a [(String, Words)],
+    /// Whether it lists every key, each with its description.
+    explains: bool,
+}
+
+impl File<'_> {
     fn note(&mut self, path: &str) {
         if let Some((_, note)) = self.notes.iter().find(|note| note.0 == path) {
             let text = printable(note.get(self.lang)).into_owned();
@@ -185,15 +234,18 @@ impl File {
     /// Tables in use get a live heading and all else is written inline, so that no key can land in
     /// another table when it is uncommented.
     fn table(&mut self, keys: &[Key], values: &Json, prefix: &str) {
+        let shown = keys.iter().filter(|key| self.explains || is_entered(key, &values[key.name()]));
         let (headed, inline): (Vec<_>, Vec<_>) =
-            keys.iter().partition(|key| key.is_table() && !values[key.name()].is_null());
+            shown.partition(|key| key.is_table() && !values[key.name()].is_null());
         // A borehole gives these, and a case that names one refuses them.
         let given = |key: &Key| {
             !values["boring"].is_null() && matches!(key.name(), "layers" | "spt" | "spt_csv")
         };
         for key in inline.into_iter().filter(|key| !given(key)) {
-            self.comment(&key.description(self.lang));
-            self.legend(&key.keys, "  ");
+            if self.explains {
+                self.comment(&key.description(self.lang));
+                self.legend(&key.keys, "  ");
+            }
             self.note(&format!("{prefix}{}", key.name()));
             let value = &values[key.name()];
             let mark = if is_entered(key, value) { "" } else { "#" };
@@ -211,7 +263,9 @@ impl File {
         for key in headed {
             let path = format!("{prefix}{}", key.name());
             self.out.push('\n');
-            self.comment(&key.description(self.lang));
+            if self.explains {
+                self.comment(&key.description(self.lang));
+            }
             let _ = writeln!(self.out, "[{path}]");
             self.table(&key.keys, &values[key.name()], &format!("{path}."));
         }

@@ -14,13 +14,15 @@ mod request;
 mod calculate;
 mod catalogue;
 mod closing;
+mod source;
+mod start;
 
 use jiban_files::message::words::words;
 use jiban_files::{MemoryFiles, Refusal};
 use serde_json::{Value as Json, json};
 
 use crate::calculate::Format;
-use crate::request::{Edits, Language, on_text, parse};
+use crate::request::{Attach, Edits, Language, Named, on_text, parse};
 
 /// The files that cases may name, and the calls that read them.
 #[derive(Debug, Default)]
@@ -63,6 +65,14 @@ impl Engine {
             "edit" => {
                 let Edits { edits } = parse(request)?;
                 on_text(request, |case| Ok(json!({ "text": edit::edit(&case.text, &edits)? })))
+            }
+            "recognise" => {
+                let Named { name, lang } = parse(request)?;
+                source::describe(&self.files, &name, lang)
+            }
+            "start" => start::start(&self.files, &parse(request)?),
+            "attach" => {
+                start::attach(&self.files, &parse(request)?, &parse::<Attach>(request)?.source)
             }
             "catalogue" => Ok(catalogue::catalogue(parse::<Language>(request)?.lang)),
             _ => Err(Refusal::new(words!(

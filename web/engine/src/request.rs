@@ -45,6 +45,20 @@ pub struct Edits {
     pub edits: Vec<Json>,
 }
 
+/// What `attach` takes besides the case.
+#[derive(Deserialize)]
+pub(crate) struct Attach {
+    pub source: String,
+}
+
+/// A stored file.
+#[derive(Deserialize)]
+pub(crate) struct Named {
+    pub name: String,
+    #[serde(deserialize_with = "lang")]
+    pub lang: Lang,
+}
+
 /// The `answer` of a call that needs only the text of the case in `request`.
 pub fn on_text(
     request: &str,

@@ -6,6 +6,8 @@ pub(super) mod one_sounding;
 mod plot;
 mod points;
 
+use std::path::Path;
+
 use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::{Field, Kind, Label, Lang, Node, Quantity, Unit};
 use toml::de::DeTable;
@@ -196,6 +198,21 @@ pub fn heading(
         given => given == own,
     };
     Some((Some(key), agrees))
+}
+
+/// Whether the headings in the file at `path` are those of the list that `method` takes from a table.
+pub(crate) fn holds_list_of(files: &dyn Files, path: &Path, method: MethodId) -> bool {
+    let Some((list, _)) = table_keys(method) else { return false };
+    if list == plot::LIST || method == MethodId::Sounding {
+        let names = plot::plot_names();
+        return Sheet::has_column(files, path, &names, names.telling);
+    }
+    let case: &dyn Node = &DesktopCase::new(method);
+    let Some((_, Field { kind: Kind::List(Kind::Table(fields)), .. })) = case.find(list) else {
+        return false;
+    };
+    let measured = fields.iter().map(|field| field.quantity.key).filter(|&key| key != "name");
+    Sheet::has_column(files, path, &names(fields), &measured.collect::<Vec<_>>())
 }
 
 /// Reads the table that `loaded` names, if it names one.
