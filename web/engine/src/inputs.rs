@@ -77,7 +77,7 @@ impl Inputs {
         walk(self.keys, &self.values, &[], &mut |path, key, table| {
             let names: Vec<_> = path.iter().filter_map(Step::key).collect();
             let unused = match (&names[..], &case) {
-                (["candidates", "name" | "method", ..], None) => false,
+                (["candidates"] | ["candidates", "name" | "method", ..], None) => false,
                 (["candidates", own @ ..], None) => {
                     let row = value_at(&self.values, &path[..2]);
                     let method = row["method"].as_str().and_then(method_named);
