@@ -140,10 +140,10 @@ function Block({ children, ...slot }: Slot & { children: ComponentChildren }) {
   const { of, path, value } = slot;
   const form = useForm();
   const { t } = form;
+  // Once entered it stays open, though it holds nothing yet or any more.
   const entered = useRef(false);
   const heading = useRef<HTMLElement>(null);
-  if (value === undefined && form.wanted(path)) entered.current = true;
-  const open = of.required || value !== undefined || entered.current;
+  const open = of.required || value !== undefined || entered.current || form.wanted(path);
   const add = () => {
     if (of.lists === 0) form.edit([{ op: "set", path, value: {} }]);
     form.go(path);
@@ -172,7 +172,7 @@ function Block({ children, ...slot }: Slot & { children: ComponentChildren }) {
       {open && (
         <div
           class="form-body"
-          onInput={() => {
+          onFocusIn={() => {
             entered.current = true;
           }}
         >
