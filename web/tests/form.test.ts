@@ -107,7 +107,9 @@ test("a grid takes a block from Excel at any cell, and gives one that it takes b
     await button(grid, "表をコピー").click();
     await grid.getByText("コピーしました").waitFor();
     await button(page, "地層構成を削除").click();
-    await button(page, "地層構成を追加").click();
+    await page.getByRole("combobox", { name: "項目を検索" }).fill("地層構成");
+    await page.keyboard.press("Enter");
+    assert.deepEqual(await column(page, LAYERS, "bottom"), [""]);
     await page.keyboard.press("Control+v");
     assert.deepEqual(await column(page, LAYERS, "bottom"), bottoms);
     assert.deepEqual(await column(page, LAYERS, "name"), ["dt", "Ac1", "Ac1", "Ac2", "Dsg", "Sch", "", ""]);

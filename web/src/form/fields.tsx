@@ -24,12 +24,15 @@ const slotIn = ({ path, value }: Within, of: Key): Slot => ({
 
 const inUse = (form: Shared, { path, value }: Slot): boolean => value !== undefined || form.wanted(path);
 
+/** A template's empty table is not a sign that cases need it. */
+const isUsual = (key: Key): boolean => key.usual && (key.kind !== "table" || key.keys.some(isUsual));
+
 /** The keys of a table that count as the case stands, parted into those that come first and the rest. */
 export function useKeys(within: Within): Fold {
   const form = useForm();
   const used = (key: Key) => inUse(form, slotIn(within, key));
   const live = within.keys.filter((key) => used(key) || !form.idle([...within.path, key.key]));
-  return useFold(live, (key) => key.required || key.usual || used(key));
+  return useFold(live, (key) => key.required || isUsual(key) || used(key));
 }
 
 export function Fields(within: Within) {
@@ -49,7 +52,7 @@ export function Folded({ within, fold }: { within: Within; fold: Fold }) {
       {fold.rest.length > 0 && (
         <button type="button" class="form-more" aria-expanded={fold.open} onClick={fold.toggle}>
           {t("More", "その他")}
-          <span>{fold.rest.map((key) => key.label).join(t(", ", "、"))}</span>
+          <span class="form-folded">{fold.rest.map((key) => key.label).join(t(", ", "、"))}</span>
         </button>
       )}
       {fold.open && <Entries within={within} keys={fold.rest} />}
@@ -71,7 +74,8 @@ function Entries({ within, keys }: { within: Within; keys: Key[] }) {
 function Entry(slot: Slot) {
   const { of, path, value } = slot;
   if (!fits(of, value)) return <Stray path={path} value={value} label={of.label} />;
-  if (isInline(of)) return <Line {...slot} />;
+  // A key with no description has its name for a label.
+  if (isInline(of)) return <Line {...slot} removable={of.label === of.key && value !== undefined} />;
   if (of.lists > 1) {
     const row = (index: number): Key => ({ ...of, label: `${of.label} ${index + 1}`, lists: of.lists - 1 });
     return (

@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import type { Key, Path } from "../protocol";
 import { useForm } from "./context";
-import { idOf, isInline } from "./paths";
+import { idOf } from "./paths";
 
 interface Hit {
   key: Key;
@@ -33,7 +33,14 @@ function search(keys: Key[], query: string): Hit[] {
     .slice(0, MOST_HITS);
 }
 
-export function Finder({ keys, sections }: { keys: Key[]; sections: Key[] }) {
+interface Props {
+  keys: Key[];
+  sections: Key[];
+  /** Leads to the sections that are folded away, if there are any. */
+  onMore: (() => void) | undefined;
+}
+
+export function Finder({ keys, sections, onMore }: Props) {
   const { t, go, faulty } = useForm();
   const [query, setQuery] = useState("");
   const [chosen, setChosen] = useState(0);
@@ -69,13 +76,16 @@ export function Finder({ keys, sections }: { keys: Key[]; sections: Key[] }) {
         onKeyDown={press}
         onBlur={() => setQuery("")}
       />
-      {sections
-        .filter((key) => !isInline(key))
-        .map(({ key, label }) => (
-          <button key={key} type="button" data-faulty={faulty([key]) || undefined} onClick={() => go([key])}>
-            {label}
-          </button>
-        ))}
+      {sections.map(({ key, label }) => (
+        <button key={key} type="button" data-faulty={faulty([key]) || undefined} onClick={() => go([key])}>
+          {label}
+        </button>
+      ))}
+      {onMore && (
+        <button type="button" onClick={onMore}>
+          {t("More…", "その他…")}
+        </button>
+      )}
       {hits && (
         <div id="form-hits" class="form-hits" role="listbox" onMouseDown={(event) => event.preventDefault()}>
           {hits.map((hit, index) => (

@@ -25,7 +25,7 @@ export function Help({ keys, form }: { keys: Key[]; form: RefObject<HTMLElement 
       {key ? (
         <>
           <b>{key.label}</b> <Sign symbol={key.symbol} />
-          {["number", "count"].includes(key.kind) && <span class="form-fact">{key.takes}</span>}
+          {key.takes && <span class="form-fact">{key.takes}</span>}
           {key.required && <span class="form-fact">{t("required", "必須")}</span>}
           {key.default !== null && (
             <span class="form-fact">{`${t("if left empty", "空欄のとき")}: ${shown(key, key.default, t)}`}</span>

@@ -88,10 +88,17 @@ function Sections({ keys, values }: { keys: Key[]; values: Table }) {
   const blocks = { keys: keys.filter((key) => !isInline(key)), path: [], value };
   const sections = useKeys(blocks);
   const added = sections.rest.filter(({ key }) => key in value);
+  const element = useRef<HTMLDivElement>(null);
+  const more = () => {
+    if (!sections.open) sections.toggle();
+    const button = element.current?.querySelector<HTMLElement>(":scope > .form-more");
+    button?.focus();
+    requestAnimationFrame(() => button?.scrollIntoView());
+  };
   return (
     <>
-      <Finder keys={keys} sections={[...sections.front, ...added]} />
-      <div class="form-sections">
+      <Finder keys={keys} sections={[...sections.front, ...added]} onMore={sections.rest.length ? more : undefined} />
+      <div class="form-sections" ref={element}>
         <div class="form-body">
           <Folded within={lines} fold={useKeys(lines)} />
           <Strays keys={keys} path={[]} value={value} />
