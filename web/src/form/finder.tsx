@@ -36,11 +36,12 @@ function search(keys: Key[], query: string): Hit[] {
 interface Props {
   keys: Key[];
   sections: Key[];
+  onSection(key: string): void;
   /** Leads to the sections that are folded away, if there are any. */
   onMore: (() => void) | undefined;
 }
 
-export function Finder({ keys, sections, onMore }: Props) {
+export function Finder({ keys, sections, onSection, onMore }: Props) {
   const { t, go, faulty } = useForm();
   const [query, setQuery] = useState("");
   const [chosen, setChosen] = useState(0);
@@ -77,7 +78,7 @@ export function Finder({ keys, sections, onMore }: Props) {
         onBlur={() => setQuery("")}
       />
       {sections.map(({ key, label }) => (
-        <button key={key} type="button" data-faulty={faulty([key]) || undefined} onClick={() => go([key])}>
+        <button key={key} type="button" data-faulty={faulty([key]) || undefined} onClick={() => onSection(key)}>
           {label}
         </button>
       ))}

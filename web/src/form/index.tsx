@@ -26,10 +26,13 @@ interface Props {
 
 const startsOf = (path: Path): Path[] => path.map((_, index) => path.slice(0, index + 1));
 
+const placeOf = (within: HTMLElement | null, path: Path) =>
+  within?.querySelector<HTMLElement>(`[data-path="${CSS.escape(idOf(path))}"]`);
+
 /** Focuses the input at a path, or the first within what is nearest to it. */
 function enter(form: HTMLElement, path: Path): void {
   for (const start of startsOf(path).reverse()) {
-    const place = form.querySelector<HTMLElement>(`[data-path="${CSS.escape(idOf(start))}"]`);
+    const place = placeOf(form, start);
     if (!place) continue;
     const control = place.querySelector<HTMLElement>("input, select") ?? place.querySelector("button") ?? place;
     place.scrollIntoView({ block: place.matches("section") ? "start" : "center" });
@@ -89,6 +92,12 @@ function Sections({ keys, values }: { keys: Key[]; values: Table }) {
   const sections = useKeys(blocks);
   const added = sections.rest.filter(({ key }) => key in value);
   const element = useRef<HTMLDivElement>(null);
+  // The focus goes to the heading: in an input it would raise a tablet's keyboard.
+  const show = (key: string) => {
+    const section = placeOf(element.current, [key]);
+    section?.querySelector("header")?.focus();
+    section?.scrollIntoView();
+  };
   const more = () => {
     if (!sections.open) sections.toggle();
     const button = element.current?.querySelector<HTMLElement>(":scope > .form-more");
@@ -97,7 +106,12 @@ function Sections({ keys, values }: { keys: Key[]; values: Table }) {
   };
   return (
     <>
-      <Finder keys={keys} sections={[...sections.front, ...added]} onMore={sections.rest.length ? more : undefined} />
+      <Finder
+        keys={keys}
+        sections={[...sections.front, ...added]}
+        onSection={show}
+        onMore={sections.rest.length ? more : undefined}
+      />
       <div class="form-sections" ref={element}>
         <div class="form-body">
           <Folded within={lines} fold={useKeys(lines)} />
