@@ -7,6 +7,7 @@ use jiban_files::message::range::range;
 use jiban_files::message::refusal::Problem;
 use jiban_files::message::words::{pick, words};
 use jiban_report::reference::{Key, job_template, template};
+use jiban_report::relabel;
 use serde_json::{Value as Json, json};
 
 use crate::inputs::{Inputs, item_kind};
@@ -23,14 +24,14 @@ pub fn form(text: &str, lang: Lang) -> Result<Json, Problem> {
     let example = inputs.method.map_or_else(|| Ok(job_template(lang)), |it| template(it, lang));
     let example =
         Inputs::read(&example.unwrap_or_default()).map(|it| it.values).unwrap_or_default();
-    let form = Form { top: inputs.keys, basis: inputs.basis(), lang };
+    let form = Form { method: inputs.method, basis: inputs.basis(), lang };
     let mut keys = form.keys(inputs.keys, &[&inputs.values], &[&example]);
     keys.retain(|key| key["key"] != "format" && (key["key"] != "method" || key["kind"] != "text"));
     Ok(json!({ "method": inputs.method.map_or(JOB, MethodId::key), "keys": keys }))
 }
 
 struct Form {
-    top: &'static [Key],
+    method: Option<MethodId>,
     basis: Basis,
     lang: Lang,
 }
@@ -138,44 +139,15 @@ impl Form {
 
     /// Its help, with labels in place of the keys, tables and choices that it names.
     fn help(&self, key: &Key, siblings: &[Key]) -> String {
-        let in_word = |c: char| c.is_ascii_alphanumeric() || "_.[]\"".contains(c);
-        let (mut help, mut rest) = (String::new(), key.help(self.lang));
-        while let Some(start) = rest.find(in_word) {
-            let length = rest[start..].find(|c| !in_word(c)).unwrap_or(rest.len() - start);
-            let (word, after) = rest[start..].split_at(length);
-            let bare = word.trim_end_matches('.');
-            help.push_str(&rest[..start]);
-            rest = after;
-            match self.label_of(bare, key, siblings) {
-                Some(label) if self.lang == Lang::Ja => {
-                    help = format!("{}「{label}」{}", help.trim_end(), &word[bare.len()..]);
-                    rest = rest.trim_start();
-                }
-                Some(label) => help.extend(["“", label, "”", &word[bare.len()..]]),
-                None => help.push_str(word),
+        let mut help = relabel(key.help(self.lang), self.method, self.lang);
+        for near in [key].into_iter().chain(siblings) {
+            let Kind::Choice(choices) = item_kind(near).0 else { continue };
+            for choice in choices {
+                let label = choice.label.get(self.lang);
+                let label = words!("“{label}”", "「{label}」");
+                help = help.replace(&format!("\"{}\"", choice.key), label.get(self.lang));
             }
         }
-        help + rest
-    }
-
-    fn label_of(&self, word: &str, key: &Key, siblings: &[Key]) -> Option<&'static str> {
-        if word.starts_with('"') {
-            let mut near = [key].into_iter().chain(siblings);
-            return near
-                .find_map(|it| it.field.choice(word.trim_matches('"')))
-                .map(|it| it.label.get(self.lang));
-        }
-        // In English a key of one word reads as that word.
-        if self.lang != Lang::Ja && !word.contains(['_', '.', '[']) {
-            return None;
-        }
-        let path: Vec<_> = word.trim_matches(['[', ']']).split('.').map(Into::into).collect();
-        let tables = [siblings, &key.keys, self.top]
-            .into_iter()
-            .chain(self.top.iter().map(|it| &it.keys[..]));
-        tables
-            .into_iter()
-            .find_map(|keys| crate::inputs::key_at(keys, &path))
-            .map(|it| it.label(self.lang))
+        help.replace(" 「", "「").replace("」 ", "」")
     }
 }

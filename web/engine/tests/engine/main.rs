@@ -3,6 +3,9 @@
 mod calculating;
 mod dropping;
 
+mod editing;
+mod forms;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
