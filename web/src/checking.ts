@@ -43,7 +43,7 @@ export function useChecking(request: Case, files: Files): Checking {
       clearInterval(timer);
       if (signal.aborted) return;
       if (refused(answer)) setEnded(({ result }) => ({ run, state: "refused", result, problems: answer.problems }));
-      else setEnded({ run, state: "done", result: answer, problems: [] });
+      else setEnded({ run, state: "done", result: answer, problems: answer.faults });
     });
     return () => run.control.abort();
   }, [engine, run]);

@@ -91,6 +91,8 @@ export interface Result {
   open: Finding[];
   waived: { code: string; label: string; reason: string }[];
   notes: string[];
+  /** Why a hole, a load case or a candidate has no result, though the rest have. */
+  faults: Problem[];
   /** The overview, as a whole SVG file with its style. */
   figure: string | null;
   /** What goes with the verdict: a job's candidates, a study's holes, a day's columns, a search's runners-up. */

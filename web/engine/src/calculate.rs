@@ -6,6 +6,7 @@ use std::path::Path;
 
 use base64::Engine as _;
 use base64::engine::general_purpose::STANDARD;
+use jiban_files::case_file::Loaded;
 use jiban_files::job::{self, Opened};
 use jiban_files::{Files, Refusal, case_file};
 use jiban_report::listing::checked::{Checked, GlanceCheck, Listing, OpenItem};
@@ -52,7 +53,9 @@ pub(crate) fn answer(
 ) -> Result<Json, Refusal> {
     let (path, lang) = (Path::new(&case.name), case.lang);
     let watch = &mut |done, total: usize| progress(done as f64 / total.max(1) as f64);
-    let checked = match job::open(&WithCase { files, case }, path, None, watch)? {
+    let opened = job::open(&WithCase { files, case }, path, None, watch)?;
+    let refused = refused_parts(&opened);
+    let checked = match opened {
         Opened::Job(job) => Checked::Job(Comparison::new(job, lang)?.into()),
         Opened::Case(loaded) => {
             let rounding = loaded.case.header.rounding;
@@ -64,7 +67,7 @@ pub(crate) fn answer(
         }
     };
     Ok(match format {
-        Format::Glance => glance(checked, case)?,
+        Format::Glance => glance(checked, case, &refused)?,
         Format::Json => json!({ "text": pretty_json(&checked.json()) }),
         Format::Report => json!({ "html": checked.html(lang)? }),
         Format::Workbook => {
@@ -73,7 +76,20 @@ pub(crate) fn answer(
     })
 }
 
-fn glance(checked: Checked, case: &Case) -> Result<Json, Refusal> {
+/// Why any hole, load case or candidate has no result, though the file as a whole has one.
+fn refused_parts(opened: &Opened) -> Vec<Refusal> {
+    let cells = |loaded: &Loaded| -> Vec<_> {
+        loaded.cells().iter().filter_map(|cell| cell.case.as_ref().err().cloned()).collect()
+    };
+    match opened {
+        Opened::Case(loaded) => cells(loaded),
+        Opened::Job(job) => (job.candidates.iter())
+            .flat_map(|it| it.loaded().map_or_else(|| Vec::from_iter(it.refusal().cloned()), cells))
+            .collect(),
+    }
+}
+
+fn glance(checked: Checked, case: &Case, refused: &[Refusal]) -> Result<Json, Refusal> {
     let (glance, lang) = (checked.glance(case.lang)?, case.lang);
     let check = |check: &GlanceCheck| {
         json!({
@@ -101,6 +117,7 @@ fn glance(checked: Checked, case: &Case) -> Result<Json, Refusal> {
         "checks": glance.checks.iter().map(check).collect::<Json>(),
         "open": glance.open.iter().map(finding).collect::<Json>(),
         "waived": waived.collect::<Json>(),
+        "faults": crate::problems::of_parts(refused, case),
         "notes": glance.notes,
         "figure": glance.figure,
         "listings": glance.listings.iter().map(listing).collect::<Json>(),

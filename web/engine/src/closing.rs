@@ -73,12 +73,15 @@ pub(crate) fn closed_by(text: &str, code: &str, message: &str, lang: Lang) -> Js
         }
     });
     let listed = Open::from_key(code).map_or("", bearing_on).split_whitespace();
+    // In English the message names it by a plain word.
+    let first = (code == Open::StrengthUnknown.key()).then_some("layers.cohesion");
     let mut leads: Vec<&[Step]> = Vec::new();
-    for name in named_in(message, lang).chain(listed) {
+    for name in first.into_iter().chain(named_in(message, lang)).chain(listed) {
         let name = name.trim_start_matches('[').split('.');
         let name: Vec<_> = name.map(|part| part.split(['[', ']']).next().unwrap_or(part)).collect();
         let matching = offered.iter().filter(|path| names(path).ends_with(&name));
-        let best = matching.min_by_key(|path| distance(&inputs.values, path, message));
+        let best = matching
+            .min_by_key(|path| distance(&inputs.values, path, Open::from_key(code), message));
         leads.extend(
             best.map(Vec::as_slice).filter(|best| !leads.iter().any(|it| it.starts_with(best))),
         );
@@ -104,16 +107,16 @@ fn names(path: &[Step]) -> Vec<&str> {
 fn is_at_hand(values: &Json, path: &[Step]) -> bool {
     let given = |depth: usize, key: &str| !value_at(values, &path[..depth])[key].is_null();
     path.iter().enumerate().all(|(depth, step)| match step.key() {
-        Some("defaults" | "laboratory" | "max_depth" | "boring") => {
+        Some("defaults" | "laboratory" | "boring") => {
             given(depth, "boring") || given(depth, "delivery")
         }
-        Some(key @ ("sws" | "table" | "fill")) => given(depth, key),
+        Some(key @ ("sws" | "table" | "fill" | "max_depth")) => given(depth, key),
         _ => true,
     })
 }
 
 /// How far `path` is from what `message` speaks of, among the paths to one key.
-fn distance(values: &Json, path: &[Step], message: &str) -> impl Ord + use<> {
+fn distance(values: &Json, path: &[Step], item: Option<Open>, message: &str) -> impl Ord + use<> {
     let rows = (1..=path.len()).filter(|&depth| path[depth - 1].key().is_none());
     let rows: Vec<_> = rows.map(|depth| value_at(values, &path[..depth])).collect();
     let is_named = |row: &&&Json| {
@@ -125,6 +128,10 @@ fn distance(values: &Json, path: &[Step], message: &str) -> impl Ord + use<> {
         .rev()
         .find_map(|step| if let Step::Row(row) = step { Some(*row) } else { None });
     let soil = rows.last().and_then(|row| row["soil"].as_str());
+    let has_strength = rows
+        .last()
+        .is_some_and(|row| !row["cohesion"].is_null() || !row["friction_angle"].is_null());
+    let is_strength = matches!(names[..], [.., "cohesion" | "friction_angle"]);
     let unlikely = match names[..] {
         [.., "layers", "bottom"] => usize::MAX - last_row.unwrap_or_default(),
         [.., "compression_index" | "yield_stress" | "plasticity_index" | "cohesion"] => {
@@ -137,5 +144,12 @@ fn distance(values: &Json, path: &[Step], message: &str) -> impl Ord + use<> {
     };
     let elsewhere =
         names.iter().any(|&it| matches!(it, "load_cases" | "fill" | "defaults" | "search"));
-    (elsewhere, std::cmp::Reverse(rows.iter().filter(is_named).count()), names.len(), unlikely)
+    (
+        elsewhere,
+        std::cmp::Reverse(rows.iter().filter(is_named).count()),
+        rows.is_empty() && is_strength,
+        names.len(),
+        is_strength && has_strength && item != Some(Open::StrengthAboveTests),
+        unlikely,
+    )
 }

@@ -15,11 +15,23 @@ use crate::request::{Case, Language, parse};
 /// The answer to a `request` that was refused.
 pub(crate) fn answer(refusal: &Refusal, request: &str) -> Json {
     let lang = parse::<Language>(request).map_or(Lang::En, |it| it.lang);
-    let case = parse::<Case>(request).ok();
-    let file = refusal
-        .file()
-        .filter(|&file| case.as_ref().is_none_or(|case| file != Path::new(&case.name)));
-    let method = case.as_ref().and_then(|case| Inputs::read(&case.text).ok()?.method);
+    json!({ "problems": listed(refusal, parse::<Case>(request).ok().as_ref(), lang) })
+}
+
+/// The problems of the holes, load cases and candidates that were `refused` in a `case` that has a result.
+pub(crate) fn of_parts(refused: &[Refusal], case: &Case) -> Vec<Json> {
+    let mut problems = Vec::new();
+    for problem in refused.iter().flat_map(|refusal| listed(refusal, Some(case), case.lang)) {
+        if !problems.contains(&problem) {
+            problems.push(problem);
+        }
+    }
+    problems
+}
+
+fn listed(refusal: &Refusal, case: Option<&Case>, lang: Lang) -> Vec<Json> {
+    let file = refusal.file().filter(|&file| case.is_none_or(|case| file != Path::new(&case.name)));
+    let method = case.and_then(|case| Inputs::read(&case.text).ok()?.method);
     // Another file's problems speak of its own columns and elements.
     let said = |words: &Words| match file {
         Some(_) => words.get(lang).into(),
@@ -31,10 +43,10 @@ pub(crate) fn answer(refusal: &Refusal, request: &str) -> Json {
             "hint": problem.hint.as_deref().map(said).unwrap_or_default(),
             "file": file.map(Path::to_string_lossy),
             "line": problem.line.as_ref().map(|(number, _)| number),
-            "path": case.as_ref().filter(|_| file.is_none()).map(|case| path_of(&case.text, problem)),
+            "path": case.filter(|_| file.is_none()).map(|case| path_of(&case.text, problem)),
         })
     });
-    json!({ "problems": problems.collect::<Vec<_>>() })
+    problems.collect()
 }
 
 /// `message` with each `layers[2].bottom` as `layers.bottom (row 2)`, so that its key is whole.

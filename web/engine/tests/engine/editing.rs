@@ -30,7 +30,8 @@ pub fn values(source: &str) -> Json {
 
 pub fn examples() -> Vec<(String, String)> {
     let cases = files_in("examples").into_iter().filter(|(name, _)| name.ends_with(".toml"));
-    let cases: Vec<_> = cases.map(|(name, bytes)| (name, String::from_utf8(bytes).unwrap())).collect();
+    let cases: Vec<_> =
+        cases.map(|(name, bytes)| (name, String::from_utf8(bytes).unwrap())).collect();
     assert!(cases.len() > 30);
     cases
 }
@@ -45,7 +46,9 @@ pub fn parts(value: &Json) -> Vec<(Vec<Json>, &Json)> {
     let mut all = Vec::new();
     for (step, child) in children {
         all.push((vec![step.clone()], child));
-        all.extend(parts(child).into_iter().map(|(path, it)| ([vec![step.clone()], path].concat(), it)));
+        all.extend(
+            parts(child).into_iter().map(|(path, it)| ([vec![step.clone()], path].concat(), it)),
+        );
     }
     all
 }
@@ -56,7 +59,10 @@ pub fn outer_parts(value: &Json) -> Vec<(Vec<Json>, &Json)> {
         let last = || list(value.pointer(&pointer(&path[..depth])).unwrap()).len() - 1;
         path[depth].as_u64().is_none_or(|row| row == 0 || row as usize == last())
     };
-    parts(value).into_iter().filter(|(path, _)| (0..path.len()).all(|it| is_outer(path, it))).collect()
+    parts(value)
+        .into_iter()
+        .filter(|(path, _)| (0..path.len()).all(|it| is_outer(path, it)))
+        .collect()
 }
 
 pub fn pointer(path: &[Json]) -> String {
@@ -90,7 +96,8 @@ fn a_changed_number_changes_its_own_line_and_keeps_its_comment() {
         let held = values(&source);
         for (path, _) in outer_parts(&held).into_iter().filter(|(_, it)| it.is_number()) {
             let after = edited(&source, set(json!(path), json!(987.25)));
-            let changed: Vec<_> = source.lines().zip(after.lines()).filter(|(a, b)| a != b).collect();
+            let changed: Vec<_> =
+                source.lines().zip(after.lines()).filter(|(a, b)| a != b).collect();
             let [(old, new)] = changed[..] else { panic!("{name} {path:?}: {changed:?}") };
             let (start, end) = new.split_once("987.25").unwrap();
             let was = old.strip_prefix(start).and_then(|it| it.strip_suffix(end)).unwrap();
@@ -113,9 +120,12 @@ fn whatever_is_taken_out_of_an_example_can_be_put_back() {
             assert_ne!(without, source);
             let back = edited(&without, json!({ "op": op, "path": path, "value": value }));
             let numbers = |all: &Json| -> Vec<_> {
-                let leaves = parts(all).into_iter().filter(|(_, it)| !it.is_object() && !it.is_array());
+                let leaves =
+                    parts(all).into_iter().filter(|(_, it)| !it.is_object() && !it.is_array());
                 let mut leaves: Vec<_> = leaves
-                    .map(|(path, it)| (pointer(&path), it.as_f64().map_or(it.to_string(), |it| it.to_string())))
+                    .map(|(path, it)| {
+                        (pointer(&path), it.as_f64().map_or(it.to_string(), |it| it.to_string()))
+                    })
                     .collect();
                 leaves.sort();
                 leaves
@@ -133,16 +143,32 @@ fn a_new_key_lands_in_its_table_and_under_no_other_comment() {
         width(),
         "[footing]\ndepth = 1.0 # m\nwidth = 2.0\n\n# Loads\n[load]\n",
     );
-    turns("footing.depth = 1.0\ntitle = 'a'", width(), "footing.depth = 1.0\nfooting.width = 2.0\ntitle = 'a'");
-    turns("footing = { depth = 1.0 } # m\n", width(), "footing = { depth = 1.0, width = 2.0 } # m\n");
+    turns(
+        "footing.depth = 1.0\ntitle = 'a'",
+        width(),
+        "footing.depth = 1.0\nfooting.width = 2.0\ntitle = 'a'",
+    );
+    turns(
+        "footing = { depth = 1.0 } # m\n",
+        width(),
+        "footing = { depth = 1.0, width = 2.0 } # m\n",
+    );
     turns("[load]\nvertical = 1\n", width(), "[load]\nvertical = 1\n\n[footing]\nwidth = 2.0\n");
     turns(
         "[footing]\n# Width\n#width = ?\n# Depth\ndepth = 1.0\n",
         width(),
         "[footing]\n# Width\n#width = ?\nwidth = 2.0\n# Depth\ndepth = 1.0\n",
     );
-    turns("[footing]\n#[front]\n#width = ?\n", width(), "[footing]\nwidth = 2.0\n#[front]\n#width = ?\n");
-    turns("\n# Loads\n[load]\n", set(json!(["title"]), json!("\"<b>\n")), "title = \"\\\"<b>\\n\"\n\n# Loads\n[load]\n");
+    turns(
+        "[footing]\n#[front]\n#width = ?\n",
+        width(),
+        "[footing]\nwidth = 2.0\n#[front]\n#width = ?\n",
+    );
+    turns(
+        "\n# Loads\n[load]\n",
+        set(json!(["title"]), json!("\"<b>\n")),
+        "title = \"\\\"<b>\\n\"\n\n# Loads\n[load]\n",
+    );
     turns(
         "\n# Top\n[[ground.layers]]\nbottom = 1\n",
         set(json!(["ground", "dry"]), json!(true)),
@@ -162,11 +188,20 @@ fn new_rows_look_like_their_neighbours() {
     let spt = |rows: String| format!("[ground]\nspt = [{rows}]\n");
     turns(&spt(old.into()), row(1), &spt(format!("{old}, {new}")));
     turns(&spt(old.into()), row(0), &spt(format!("{new}, {old}")));
-    turns(&spt(format!("\n    {old}, # a\n")), row(1), &spt(format!("\n    {old}, # a\n    {new},\n")));
+    turns(
+        &spt(format!("\n    {old}, # a\n")),
+        row(1),
+        &spt(format!("\n    {old}, # a\n    {new},\n")),
+    );
     turns(&spt(format!("\n {old} # a\n")), row(1), &spt(format!("\n {old}, # a\n {new}\n")));
     turns(&spt(format!("\n # a\n {old},\n")), row(0), &spt(format!("\n {new},\n # a\n {old},\n")));
-    let (old, new) = ("[[ground.spt]]\ndepth = 1.0\nn = 3\n", "[[ground.spt]]\ndepth = 2.0\nn = 7\n");
-    turns(&format!("{old}\n# Loads\n[load]\n"), row(1), &format!("{old}\n{new}\n# Loads\n[load]\n"));
+    let (old, new) =
+        ("[[ground.spt]]\ndepth = 1.0\nn = 3\n", "[[ground.spt]]\ndepth = 2.0\nn = 7\n");
+    turns(
+        &format!("{old}\n# Loads\n[load]\n"),
+        row(1),
+        &format!("{old}\n{new}\n# Loads\n[load]\n"),
+    );
     turns(&format!("# a\n{old}"), row(0), &format!("{new}\n# a\n{old}"));
     let far = request(&format!("{HEAD}{old}"), json!([row(2)]));
     assert!(refusal(&Engine::default(), "edit", &far).contains("nothing was changed"));
@@ -175,12 +210,24 @@ fn new_rows_look_like_their_neighbours() {
 #[test]
 fn a_table_emptied_by_removal_goes_and_a_row_stays() {
     let friction = || json!(["sliding", "friction"]);
-    turns("\n[sliding]\nfriction = 0.5\n\n# Loads\n[load]\n", remove(friction()), "\n# Loads\n[load]\n");
+    turns(
+        "\n[sliding]\nfriction = 0.5\n\n# Loads\n[load]\n",
+        remove(friction()),
+        "\n# Loads\n[load]\n",
+    );
     turns("sliding = { friction = 0.5 }\n", remove(friction()), "");
     turns("sliding = { friction = 0.5, x = 1 }\n", remove(friction()), "sliding = { x = 1 }\n");
     turns("sliding = { x = 1, friction = 0.5 }\n", remove(friction()), "sliding = { x = 1 }\n");
-    turns("[sliding]\nfriction = 0.5\n", json!({ "op": "type", "path": friction(), "text": " " }), "[sliding]\n");
-    turns("ground.spt = [{ n = 3 }]\n", remove(json!(["ground", "spt", 0, "n"])), "ground.spt = [{}]\n");
+    turns(
+        "[sliding]\nfriction = 0.5\n",
+        json!({ "op": "type", "path": friction(), "text": " " }),
+        "[sliding]\n",
+    );
+    turns(
+        "ground.spt = [{ n = 3 }]\n",
+        remove(json!(["ground", "spt", 0, "n"])),
+        "ground.spt = [{}]\n",
+    );
     turns(
         "ground.spt = [\n  { n = 3 }, # a\n  { n = 4 }, # b\n]\n",
         remove(json!(["ground", "spt", 0])),
@@ -201,19 +248,37 @@ fn full_width_characters_stay_where_they_are_not_edited() {
 #[test]
 fn a_list_that_stands_for_its_table_is_edited_as_that_table() {
     let listed = "[search]\nwidth = [3.0, 4.0]\n";
-    assert_eq!(values(&format!("{HEAD}{listed}"))["search"]["width"], json!({ "values": [3.0, 4.0] }));
-    turns(listed, set(json!(["search", "width", "values", 1]), json!(5)), "[search]\nwidth = [3.0, 5.0]\n");
-    turns(listed, set(json!(["search", "width", "to"]), json!(5)), "[search]\nwidth = { values = [3.0, 4.0], to = 5.0 }\n");
+    assert_eq!(
+        values(&format!("{HEAD}{listed}"))["search"]["width"],
+        json!({ "values": [3.0, 4.0] })
+    );
+    turns(
+        listed,
+        set(json!(["search", "width", "values", 1]), json!(5)),
+        "[search]\nwidth = [3.0, 5.0]\n",
+    );
+    turns(
+        listed,
+        set(json!(["search", "width", "to"]), json!(5)),
+        "[search]\nwidth = { values = [3.0, 4.0], to = 5.0 }\n",
+    );
 }
 
 #[test]
 fn typing_is_read_as_the_kind_of_its_key() {
     let typed = |path: &[&str], typed: &str| {
-        let path: Vec<_> = path.iter().map(|it| it.parse::<u8>().map_or(json!(it), Json::from)).collect();
+        let path: Vec<_> =
+            path.iter().map(|it| it.parse::<u8>().map_or(json!(it), Json::from)).collect();
         let after = edited(HEAD, json!({ "op": "type", "path": path, "text": typed }));
         values(&after).pointer(&pointer(&path)).unwrap().clone()
     };
-    for (text, number) in [("１，２００", 1200.0), ("1,200.5", 1200.5), ("ー１。５", -1.5), (" .5 ", 0.5), ("2.", 2.0)] {
+    for (text, number) in [
+        ("１，２００", 1200.0),
+        ("1,200.5", 1200.5),
+        ("ー１。５", -1.5),
+        (" .5 ", 0.5),
+        ("2.", 2.0),
+    ] {
         assert_eq!(typed(&["load", "vertical"], text), number);
     }
     for unread in ["1,5", "0,500", "1.2,300", "12 kN", "nan", "1e999", "-"] {
@@ -237,13 +302,22 @@ fn cells_from_a_spreadsheet_fill_and_extend_a_list() {
     let old = layers("  { name = \"a\", bottom = 1.0, cohesion = 5.0 }, # fill\n");
     turns(
         &old,
-        paste(0, &["name", "bottom", "cohesion"], "\"b\t\"\"1\"\"\"\t２\t\r\n5\" pipe\t3\t1,200\r\n\r\n"),
-        &layers("  { name = \"b\\t\\\"1\\\"\", bottom = 2.0 }, # fill\n  { name = \"5\\\" pipe\", bottom = 3.0, cohesion = 1200.0 },\n"),
+        paste(
+            0,
+            &["name", "bottom", "cohesion"],
+            "\"b\t\"\"1\"\"\"\t２\t\r\n5\" pipe\t3\t1,200\r\n\r\n",
+        ),
+        &layers(
+            "  { name = \"b\\t\\\"1\\\"\", bottom = 2.0 }, # fill\n  { name = \"5\\\" pipe\", bottom = 3.0, cohesion = 1200.0 },\n",
+        ),
     );
     turns(
         &old,
         paste(1, &["name"], "No.\tc (kPa)\tsoil\tbottom\n1\t20\t粘性土\tdeep\n"),
-        &old.replace("fill\n", "fill\n  { bottom = \"deep\", cohesion = 20.0, soil = \"clay\" },\n"),
+        &old.replace(
+            "fill\n",
+            "fill\n  { bottom = \"deep\", cohesion = 20.0, soil = \"clay\" },\n",
+        ),
     );
     let blank = values(&edited(HEAD, paste(0, &["cohesion"], "1\n\n3\n")));
     assert_eq!(blank["ground"]["layers"], json!([{ "cohesion": 1.0 }, {}, { "cohesion": 3.0 }]));
@@ -262,7 +336,11 @@ fn a_paste_that_would_lose_or_misread_a_cell_is_refused() {
         ("bottom (cm)\n100\n", "another unit"),
         ("cohesion\tc\n1\t2\n", "second time"),
     ] {
-        let said = refusal(&Engine::default(), "edit", &request(HEAD, json!([paste(0, &["bottom"], cells)])));
+        let said = refusal(
+            &Engine::default(),
+            "edit",
+            &request(HEAD, json!([paste(0, &["bottom"], cells)])),
+        );
         assert!(said.contains(cause), "{said}");
     }
 }

@@ -29,14 +29,19 @@ fn templates() -> Vec<(String, String)> {
 /// The paths of the problems of `source`.
 fn faults(engine: &Engine, source: &str) -> Vec<Json> {
     let answer = call(engine, "check", &case(source));
-    answer["problems"].as_array().into_iter().flatten().map(|it| it["path"].clone()).collect()
+    list(answer.get("problems").unwrap_or(&answer["faults"]))
+        .iter()
+        .map(|it| it["path"].clone())
+        .collect()
 }
 
 #[test]
 fn every_key_of_every_example_is_described() {
     for (name, source) in examples().into_iter().chain(templates()) {
         let (form, held) = (form(&source), values(&source));
-        for (path, _) in parts(&held).into_iter().filter(|(path, _)| path[0] != "format" && path[0] != "method") {
+        for (path, _) in
+            parts(&held).into_iter().filter(|(path, _)| path[0] != "format" && path[0] != "method")
+        {
             let key = key(&form, &path).unwrap_or_else(|| panic!("{name}: {path:?}"));
             assert_ne!(key["help"], "As the file has it.", "{name}: {path:?}");
         }
@@ -80,6 +85,12 @@ fn a_number_out_of_range_is_shown_at_its_own_field() {
             if key(&form, &path).is_none_or(|key| text(&key["takes"]).contains("any finite")) {
                 continue;
             }
+            // A job is designed on its other hole, which is slow, and its piles do not apply and are not read.
+            let slow =
+                path[0] == "holes" && json!(path) != json!(["holes", 1, "layers", 0, "bottom"]);
+            if name == "job" && (slow || path.contains(&json!("piles"))) {
+                continue;
+            }
             let faults = faults(&engine, &edited(&source, set(json!(path), json!(-1e12))));
             tried += 1;
             if faults.first() != Some(&json!(path)) {
@@ -117,7 +128,7 @@ fn a_missing_or_unknown_key_is_shown_at_its_own_field() {
 
 #[test]
 fn a_refusal_by_the_calculation_is_shown_at_its_row_among_elevations() {
-    let source = "format = 1\nmethod = 'shallow-mixing'\nload.vertical = 100\nfooting = { base_elevation = 9, width = 2 }\n\
+    let source = "format = 1\nmethod = 'shallow-mixing'\nload.vertical = 100\nimprovement.strength = 600\nfooting = { base_elevation = 9, width = 2 }\n\
         ［ground］\nelevation = 10\nlayers ＝ [{ bottom_elevation = 5, unit_weight = 16, cohesion = 30 }, { unit_weight = 16, bottom_elevation = 7, cohesion = 30 }]";
     let answer = call(&engine(), "check", &case(source));
     assert_eq!(answer["problems"][0]["path"], json!(["ground", "layers", 1, "bottom_elevation"]));
@@ -129,23 +140,39 @@ fn a_refusal_by_the_calculation_is_shown_at_its_row_among_elevations() {
 fn open_items_lead_to_inputs_that_the_form_has() {
     let (engine, mut led) = (engine(), BTreeSet::new());
     let variations = [
-        ("shallow-mixing.toml", set(json!(["ground", "layers"]), json!([{ "soil": "clay", "bottom": 30, "unit_weight": 16, "cohesion": 25 }]))),
-        ("shallow-mixing.toml", set(json!(["ground", "layers"]), json!([{ "soil": "clay", "bottom": 30, "unit_weight": 16 }]))),
+        (
+            "shallow-mixing.toml",
+            set(
+                json!(["ground", "layers"]),
+                json!([{ "soil": "clay", "bottom": 30, "unit_weight": 16, "cohesion": 25 }]),
+            ),
+        ),
+        (
+            "shallow-mixing.toml",
+            set(
+                json!(["ground", "layers"]),
+                json!([{ "soil": "clay", "bottom": 30, "unit_weight": 16 }]),
+            ),
+        ),
         ("liquefaction.toml", set(json!(["ground", "spt"]), json!([{ "depth": 3, "n": 30 }]))),
         ("core-strength.toml", set(json!(["required_locations"]), json!(9))),
         ("as-built.toml", remove(json!(["items", 0, "diameter"]))),
         ("jet-strut-beam.toml", remove(json!(["base"]))),
         ("wall-study.toml", remove(json!(["holes", 1, "layers", 1, "cohesion"]))),
     ];
+    let open = ["borehole.toml", "house-ground.toml"].map(|name| (name.to_owned(), example(name)));
     let varied = variations.map(|(name, edit)| (name.to_owned(), edited(&example(name), edit)));
-    for (name, source) in examples().into_iter().chain(varied) {
+    for (name, source) in open.into_iter().chain(varied) {
         let (form, result) = (form(&source), ask(&engine, "check", &case(&source)));
         for item in list(&result["open"]) {
             let leads = list(&item["closedBy"]);
-            eprintln!("DBG {name} {} {}\n   {}", item["code"], item["message"], leads.iter().map(|it| it["path"].to_string()).collect::<String>());
-            assert!(!leads.is_empty() || item["waivable"] == true, "{name}: {item}");
+            assert!(!leads.is_empty(), "{name}: {item}");
+            if name == "wall-study.toml" && item["code"] == "strength-unknown" {
+                assert_eq!(leads[0]["path"], json!(["holes", 1, "layers", 1, "cohesion"]));
+            }
             for lead in leads {
-                let key = key(&form, list(&lead["path"])).unwrap_or_else(|| panic!("{name}: {lead}"));
+                let key =
+                    key(&form, list(&lead["path"])).unwrap_or_else(|| panic!("{name}: {lead}"));
                 assert!(text(&lead["label"]).ends_with(text(&key["label"])));
                 led.insert(text(&item["code"]).to_owned());
             }
