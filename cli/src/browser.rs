@@ -76,6 +76,11 @@ fn usual_places() -> Vec<PathBuf> {
     }
 }
 
+/// The browser that the environment names.
+pub(crate) fn named() -> Option<PathBuf> {
+    env::var_os(NAMED_BY).filter(|name| !name.is_empty()).map(PathBuf::from)
+}
+
 fn switch(name: &str, path: &Path) -> OsString {
     [name.as_ref(), path.as_os_str()].into_iter().collect()
 }
@@ -106,8 +111,7 @@ pub(crate) struct Browser {
 impl Browser {
     /// The one that the environment names, or else the first that is installed.
     pub fn find() -> Result<Self, Refusal> {
-        let named = env::var_os(NAMED_BY).filter(|name| !name.is_empty()).map(PathBuf::from);
-        let found = named.or_else(|| usual_places().into_iter().find(|place| place.is_file()));
+        let found = named().or_else(|| usual_places().into_iter().find(|place| place.is_file()));
         let program = found.ok_or_else(|| {
             Refusal::new(words!(
                 "PDF needs Microsoft Edge, Google Chrome or Chromium, and none was found. Install one, set {NAMED_BY} to its program file, or use --format html and print that",

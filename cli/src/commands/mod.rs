@@ -10,6 +10,7 @@ mod handover;
 mod log;
 mod reference;
 mod usage;
+mod web;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -56,6 +57,7 @@ enum Command {
     Factors(factors::Factors),
     Keys(reference::Keys),
     Schema(reference::Schema),
+    Web(web::Web),
 }
 
 /// How a command ended, from best to worst.
@@ -100,6 +102,7 @@ pub fn run() -> ExitCode {
         Command::Factors(factors) => factors.run(lang),
         Command::Keys(keys) => keys.run(lang),
         Command::Schema(schema) => schema.run(lang),
+        Command::Web(web) => web.run(),
     };
     ExitCode::from(status.unwrap_or_else(|refusal| {
         complain(&refusal, lang);

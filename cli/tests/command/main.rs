@@ -28,6 +28,8 @@ mod trials;
 mod typeset;
 mod waivers;
 mod wall;
+#[cfg(unix)]
+mod web;
 mod workbook;
 
 use std::fs;
