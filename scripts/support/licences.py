@@ -10,12 +10,9 @@ from .shell import ROOT, output
 
 def texts(folder: Path, licence: str) -> list[str]:
     """A crate's licence files. Where MIT may be chosen alone, that one."""
-    files = sorted(
-        path for path in folder.iterdir() if path.is_file() and re.match("licen[cs]e|copying|notice", path.name.lower())
-    )
-    mit = [path for path in files if "mit" in path.name.lower()]
-    if "AND" in licence:
-        mit = []
+    named = [path for path in folder.iterdir() if re.match("licen[cs]e|copying|notice", path.name.lower())]
+    files = sorted(file for path in named for file in (path.iterdir() if path.is_dir() else [path]))
+    mit = [path for path in files if "mit" in path.name.lower() and "AND" not in licence]
     return [path.read_text("utf-8").strip() for path in mit or files]
 
 
