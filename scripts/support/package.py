@@ -41,7 +41,16 @@ def main(arguments: list[str]) -> None:
     packages = workspace.target_dir() / "package"
     for stale in packages.glob("*.crate"):
         stale.unlink()
-    run("cargo", "package", "--locked", "--workspace", "--exclude=jiban-host-tests", "--exclude=jiban-web", *arguments, cwd=ROOT)
+    run(
+        "cargo",
+        "package",
+        "--locked",
+        "--workspace",
+        "--exclude=jiban-host-tests",
+        "--exclude=jiban-web",
+        *arguments,
+        cwd=ROOT,
+    )
     with TemporaryDirectory() as folder:
         scratch = Path(folder)
         crates = [unpack(package, scratch) for package in sorted(packages.glob("*.crate"))]

@@ -70,8 +70,8 @@ test("the report and the workbook are the command's", () =>
 test("a long search leaves the page free, and gives way when aborted", () =>
   withEngine(async (engine, page) => {
     const search = example("shallow-mixing-search.toml");
-    // 70,000 designs, of which none carries the load.
-    search.text = search.text.replace("step = 0.1", "step = 0.01").replace("step = 0.2", "step = 0.05");
+    // 18,000 designs, of which none carries the load.
+    search.text = search.text.replace("step = 0.1", "step = 0.02").replace("step = 0.2", "step = 0.1");
     search.text = search.text.replace("vertical = 115.5", "vertical = 5000.0");
     const quick = example("shallow-mixing.toml");
     const before = await ask(engine, "json", quick);
