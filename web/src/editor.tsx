@@ -120,11 +120,6 @@ export function Editor({ history, update, tell, missing, language, messages, onH
   });
 
   const unnamed = [...work.files.keys()].filter((file) => !named.some(({ source }) => source === file));
-  const examples = t(
-    "The values of a new case are examples, except those read from a file. Replace them with your design's.",
-    "新規ケースの値は、ファイルから読んだものを除いて記入例です。設計条件に置き換えてください。",
-  );
-  const assumed = work.template ? [examples, ...work.notes] : work.notes;
   const command = (label: string, keys: string, run: () => void, disabled = false) => (
     <button type="button" class="quiet" title={keys} aria-disabled={disabled} onClick={run}>
       {label}
@@ -180,14 +175,14 @@ export function Editor({ history, update, tell, missing, language, messages, onH
           )}
         </div>
         <section class="inputs" ref={inputs} tabIndex={-1} aria-label={t("Inputs", "入力")}>
-          {assumed.length > 0 && (
+          {work.notes.length > 0 && (
             <div class="banner warning">
               <ul class="grow">
-                {assumed.map((note) => (
+                {work.notes.map((note) => (
                   <li key={note}>{note}</li>
                 ))}
               </ul>
-              <button type="button" onClick={() => amend({ template: false, notes: [] })}>
+              <button type="button" onClick={() => amend({ notes: [] })}>
                 {t("Done", "確認済み")}
               </button>
             </div>

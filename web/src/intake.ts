@@ -1,6 +1,6 @@
 /** What can be done with files that were dropped or picked. */
 
-import { ask, refused } from "./ask";
+import { ask, problem, refused } from "./ask";
 import type { Engine } from "./engine";
 import type { Lang, Problem } from "./protocol";
 import { type Files, opened, type Work } from "./work";
@@ -30,7 +30,10 @@ export async function sort(engine: Engine, files: Files, lang: Lang): Promise<In
     else if (found.kind === "case") intake.cases.push(opened(name, found.text, bytes, without(files, name)));
     else if (found.kind === "sheet") intake.sources.push({ name, label: name, methods: found.methods });
     else if (found.kind === "companion") intake.companions.push(name);
-    else intake.sources.push(...found.holes.map((hole) => ({ ...hole, methods: found.methods })));
+    else {
+      intake.sources.push(...found.holes.map((hole) => ({ ...hole, methods: found.methods })));
+      intake.problems.push(...(found.unread ?? []).map((why) => problem(why, name)));
+    }
   }
   return intake;
 }

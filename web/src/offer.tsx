@@ -5,7 +5,7 @@ import { Dialog } from "./dialog";
 import type { Intake } from "./intake";
 import { stem } from "./named";
 import { Problems } from "./problems";
-import { type Content, started, type Work } from "./work";
+import { type Content, examplesNote, started, type Work } from "./work";
 
 interface Props {
   intake: Intake;
@@ -28,11 +28,12 @@ export function Offer({ intake, work, onOpen, onAttach, onClose }: Props) {
     else onOpen(started(`${stem(name)}-${method}.toml`, answer, intake.files));
   }
 
-  async function attach({ name, text, files: own }: Work, source: string) {
+  async function attach({ name, text, files: own, original, notes }: Work, source: string) {
     const files = new Map([...own, ...intake.files]);
     const answer = await ask(engine, files, "attach", { name, text, lang, source });
-    if (refused(answer)) setProblems(answer.problems);
-    else onAttach({ notes: [], ...answer, files });
+    if (refused(answer)) return setProblems(answer.problems);
+    const unconfirmed = original === null && notes.length > 0 ? [examplesNote(t)] : [];
+    onAttach({ text: answer.text, files, notes: [...(answer.notes ?? []), ...unconfirmed] });
   }
 
   return (

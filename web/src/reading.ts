@@ -1,6 +1,6 @@
 /** What the page reads from a case's text, for the form. */
 
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { refused } from "./ask";
 import { usePage } from "./context";
 import { match, type Named, namedBy, place } from "./named";
@@ -16,13 +16,20 @@ export interface Reading {
   files: Files;
 }
 
+const PAUSE_MS = 400;
+
 export function useReading({ name, text, files, original }: Work): Reading {
   const { engine, lang } = usePage();
   const request = useMemo(() => ({ name, text, lang }), [name, text, lang]);
   const read = useMemo(() => engine.now("values", request), [engine, request]);
+  // The keys take long to describe, and an edit seldom changes them, so most wait for a pause in the typing.
+  const [settled, settle] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => settle(text), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
   const shape = JSON.stringify(refused(read) ? null : [read.values.method, read.values.units, lang]);
-  // The keys are many, and change only with the method, the units and the language.
-  const keys = useMemo(() => engine.now("form", request), [engine, shape]);
+  const keys = useMemo(() => engine.now("form", request), [engine, shape, settled]);
   const form = refused(read) || refused(keys) ? null : { ...keys, ...read };
   const names = JSON.stringify(form ? namedBy(form.keys, form.values) : []);
   const found = useMemo(() => {

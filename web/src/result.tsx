@@ -42,7 +42,7 @@ function Checks({ checks, governing }: { checks: Check[]; governing: Check | nul
             <td>
               {label}
               {label === governing?.label && demand === governing.demand && (
-                <span class="tag">{t("governs", "決定")}</span>
+                <span class="tag">{t("governs", "決定要因")}</span>
               )}
               {!decisive && <span class="tag">{t("for reference", "参考")}</span>}
             </td>

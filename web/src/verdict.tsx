@@ -12,6 +12,8 @@ export function Verdict({ checking, pane, onPane }: Props) {
   const { t } = usePage();
   const { state, problems, progress } = checking;
   const result = state === "done" ? checking.result : null;
+  // Beside an open item, a check's figure would pass for that item's.
+  const utilisation = (result?.status === "not-shown" ? null : result?.governing?.utilisation) ?? null;
   const [word, cause] = result
     ? [result.statusText, result.cause]
     : state === "refused"
@@ -24,6 +26,11 @@ export function Verdict({ checking, pane, onPane }: Props) {
       <div class="said" role="status" aria-busy={state === "running"}>
         <strong>{word}</strong>
         <span title={cause}>{cause}</span>
+        {utilisation !== null && (
+          <small>
+            {t("Utilisation", "検定比")} <b>{utilisation.toFixed(3)}</b>
+          </small>
+        )}
       </div>
       {progress !== null && (
         <>

@@ -1,6 +1,7 @@
 /** The open case, and its undo history. */
 
 import type { Calls } from "./protocol";
+import type { Words } from "./words";
 
 export type Files = ReadonlyMap<string, Uint8Array>;
 
@@ -8,7 +9,7 @@ export type Files = ReadonlyMap<string, Uint8Array>;
 export interface Content {
   text: string;
   files: Files;
-  /** What was assumed in taking data from a file, until the user confirms it. */
+  /** What was assumed in starting the case or in giving it a file, until the user confirms it. */
   notes: string[];
 }
 
@@ -20,8 +21,6 @@ export interface Work extends Content {
   saved: string | null;
   /** The file as opened, whose encoding an untouched case keeps. */
   original: { text: string; bytes: Uint8Array } | null;
-  /** Whether it began as a template whose values have not been confirmed. */
-  template: boolean;
 }
 
 export interface History {
@@ -36,16 +35,23 @@ const STEPS = 500;
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 export function opened(name: string, text: string, bytes: Uint8Array, files: Files): Work {
-  return { id: newId(), name, text, files, notes: [], saved: text, original: { text, bytes }, template: false };
+  return { id: newId(), name, text, files, notes: [], saved: text, original: { text, bytes } };
 }
 
 export function started(name: string, { text, notes = [] }: Calls["start"][1], files: Files): Work {
-  return { id: newId(), name, text, files, notes, saved: null, original: null, template: true };
+  return { id: newId(), name, text, files, notes, saved: null, original: null };
 }
 
 export function bytesOf({ text, original }: Work): Uint8Array {
   return original?.text === text ? original.bytes : new TextEncoder().encode(text);
 }
+
+/** The note that a new case keeps until its values are confirmed. */
+export const examplesNote = (t: Words): string =>
+  t(
+    "The values that do not come from a file are examples: replace them with your own.",
+    "ファイルから読んだもの以外の数値は記入例です。実際の値に書き換えてください。",
+  );
 
 export const begin = (work: Work): History => ({ work, past: [], future: [] });
 

@@ -198,9 +198,10 @@ test("markup in a title, a layer's name and a file's name stays text", () =>
 
 test("the keyboard alone opens, edits, waives and prints", () =>
   withPage(async (page) => {
+    const chooser = page.waitForEvent("filechooser");
     await button(page, "English").waitFor();
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Control+o")]);
-    await chooser.setFiles([example("borehole.xml"), example("borehole.stb.xml")]);
+    await page.keyboard.press("Control+o");
+    await (await chooser).setFiles([example("borehole.xml"), example("borehole.stb.xml")]);
     await tabTo(page, page.locator('dialog [data-method="deep-mixing-footing"]'));
     await page.keyboard.press("Enter");
     await tabTo(page, field(page, "load", "service"));
