@@ -223,7 +223,18 @@ export function Editor({ history, update, tell, missing, language, messages, onH
           )}
         </section>
       </main>
-      {report && <Report {...{ request, files }} print={report === "print"} onClose={() => setReport(null)} />}
+      {report && (
+        <Report
+          {...{ request, files }}
+          print={report === "print"}
+          onCover={() => {
+            setReport(null);
+            // Once the dialog has given the focus back.
+            setTimeout(() => goTo(["document", "project"]));
+          }}
+          onClose={() => setReport(null)}
+        />
+      )}
     </>
   );
 }

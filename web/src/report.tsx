@@ -13,11 +13,13 @@ interface Props {
   files: Files;
   /** Whether to print it as soon as it is shown. */
   print: boolean;
+  /** Leads to the inputs of the cover. */
+  onCover(): void;
   onClose(): void;
 }
 
 /** The report, as `jiban report` writes it. Its own policy lets only its paginating script run. */
-export function Report({ request, files, print: atOnce, onClose }: Props) {
+export function Report({ request, files, print: atOnce, onCover, onClose }: Props) {
   const { engine, t } = usePage();
   const [answer, setAnswer] = useState<Answer<"report"> | null>(null);
   const frame = useRef<HTMLIFrameElement>(null);
@@ -53,6 +55,9 @@ export function Report({ request, files, print: atOnce, onClose }: Props) {
 
   const actions = (
     <>
+      <button type="button" onClick={onCover}>
+        {t("Fill in the cover", "表紙を記入")}
+      </button>
       <button type="button" class="primary" autofocus aria-disabled={!html} onClick={print}>
         {t("Print or PDF", "印刷・PDF")}
       </button>

@@ -42,8 +42,12 @@ export function started(name: string, { text, notes = [] }: Calls["start"][1], f
   return { id: newId(), name, text, files, notes, saved: null, original: null };
 }
 
+/** An edited case is UTF-8, with the line ends and any byte order mark of the file that was opened. */
 export function bytesOf({ text, original }: Work): Uint8Array {
-  return original?.text === text ? original.bytes : new TextEncoder().encode(text);
+  if (original?.text === text) return original.bytes;
+  const was = new TextDecoder("utf-8", { ignoreBOM: true }).decode(original?.bytes);
+  const lines = was.includes("\r\n") ? text.replace(/\r?\n/g, "\r\n") : text;
+  return new TextEncoder().encode(was.startsWith("\ufeff") ? lines.replace(/^\ufeff?/, "\ufeff") : lines);
 }
 
 /** The note that a new case keeps until its values are confirmed. */

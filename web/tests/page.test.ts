@@ -67,10 +67,14 @@ test("a dropped borehole becomes a printed report, and a case that the command p
     assert.ok(workbook.includes("xl/workbook.xml"));
 
     await button(page, "計算書").click();
+    await button(page, "表紙を記入").click();
+    await field(page, "document", "project").and(page.locator(":focus")).waitFor();
+    await page.keyboard.type("A棟");
+    await button(page, "計算書").click();
     const report = page.frameLocator("iframe");
     await report.locator(".contents a span:last-child", { hasText: /\d/ }).first().waitFor();
     await report.locator(".contents a").last().click();
-    assert.match(await report.locator("body").innerText(), /No\.2 で確認/);
+    assert.match(await report.locator("body").innerText(), /A棟.*No\.2 で確認/s);
     await report
       .locator("body")
       .evaluate((body) => addEventListener("beforeprint", () => body.classList.add("printed")));
@@ -100,7 +104,7 @@ test("saving keeps all that was not edited, and undo brings back the very bytes"
     await drop(page, written("擁壁.toml", bytes));
     await verdict(page, "ok");
     await retype(width(page), "2.45");
-    assert.equal((await save(page)).toString().replace("\ufeff", ""), text.replace("width = 2.2", "width = 2.45"));
+    assert.equal((await save(page)).toString(), bytes.toString().replace("width = 2.2", "width = 2.45"));
     await page.keyboard.press("Control+z");
     assert.equal(await width(page).inputValue(), "2.2");
     assert.deepEqual(await save(page), bytes);
@@ -217,6 +221,21 @@ test("the keyboard alone opens, edits, waives and prints", () =>
     await page.frameLocator("iframe").getByText("1150").first().waitFor({ state: "attached" });
     await page.keyboard.press("Escape");
     await page.locator("#result:focus").waitFor();
+  }));
+
+test("a long search shows its progress, can be stopped, and gives way to an edit", () =>
+  withPage(async (page) => {
+    const text = textOf("shallow-mixing-search.toml")
+      .replace("step = 0.1", "step = 0.02")
+      .replace("step = 0.2", "step = 0.02");
+    await drop(page, written("long.toml", text));
+    await page.locator("progress[value]").waitFor();
+    await button(page, "中止").click();
+    await verdict(page, "stopped");
+    await button(page, "再計算").click();
+    await verdict(page, "running");
+    await retype(width(page), "-");
+    await verdict(page, "refused");
   }));
 
 test("the verdict follows an edit quickly", (context) =>
