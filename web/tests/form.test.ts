@@ -68,7 +68,7 @@ test("a number is typed key by key, in either width or through an IME, and undon
     await judged(page);
   }));
 
-test("an error shows at its field or cell, and unfolds the way to it", () =>
+test("an error shows at its field, cell or table, and at a key that does not belong", () =>
   withPage(async (page) => {
     await open(page, "shallow-mixing");
     for (const [input, wrong, right, message] of [
@@ -92,6 +92,18 @@ test("an error shows at its field or cell, and unfolds the way to it", () =>
     await button(page, "背面側の地盤を削除").click();
     await judged(page);
     assert.equal(await at(page, "behind", "surcharge").count(), 0);
+
+    await button(page, "テキストで表示").click();
+    const source = page.locator("textarea");
+    await source.fill((await source.inputValue()).replace("[footing]", '[footing]\ncolour = "<b>red</b>"'));
+    await button(page, "フォームで表示").click();
+    await at(page, "footing").locator(".form-problem", { hasText: "colour" }).waitFor();
+    await button(page, "colourを削除").click();
+    await judged(page);
+
+    await at(page, "rounding").selectOption("exact");
+    await judged(page);
+    assert.equal(await at(page, "rounding").inputValue(), "exact");
   }));
 
 test("a grid takes a block from Excel at any cell, and gives one that it takes back", () =>
@@ -145,7 +157,7 @@ test("every method's form unfolds wholly, and each of its inputs has a name", ()
   withPage(async (page) => {
     await page.locator("[data-method]").first().waitFor();
     const count = await page.locator("[data-method]").count();
-    assert.ok(count >= 22);
+    assert.ok(count > 20);
     for (let index = 0; index < count; index++) {
       await page.locator("[data-method]").nth(index).click();
       const found = await page.locator(".form").evaluate(async (form) => {

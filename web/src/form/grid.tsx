@@ -1,13 +1,15 @@
 /** A list of tables, as in a spreadsheet. It ends in a blank row, and typing there adds one. */
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Key } from "../protocol";
 import { copyOf, move } from "./cells";
 import { type Slot, useForm } from "./context";
-import { Fields, Strays, straysOf } from "./fields";
 import { useFold } from "./fold";
-import { Messages, Sign } from "./labels";
-import { child, idOf, isInline, rowsOf } from "./paths";
-import { InputMessages, Inputs, placesOf } from "./values";
+import { Sign } from "./labels";
+import { child, isInline, rowsOf } from "./paths";
+import { Row } from "./row";
+
+/** With more rows than this a grid scrolls under its headings. */
+const LONG = 16;
 
 export function Grid({ of, path, value }: Slot) {
   const { t, edit, go, idle, wanted } = useForm();
@@ -21,6 +23,7 @@ export function Grid({ of, path, value }: Slot) {
   const bare = !live.some((key) => key.required || key.usual) && rows.length === 0;
   const fold = useFold(live, (key) => bare || key.required || key.usual || used(key));
   const columns = fold.open ? [...fold.front, ...fold.rest] : fold.front;
+  const shape = JSON.stringify(columns);
 
   const paste = (event: ClipboardEvent) => {
     const cell = event.target instanceof Element ? event.target.closest<HTMLElement>("td[data-column]") : null;
@@ -39,7 +42,7 @@ export function Grid({ of, path, value }: Slot) {
 
   return (
     <>
-      <div class="form-grid">
+      <div class={rows.length > LONG && of.keys.every(isInline) ? "form-grid form-long" : "form-grid"}>
         <table aria-label={of.label} onPaste={paste} onKeyDown={move}>
           <thead>
             <tr>
@@ -57,7 +60,15 @@ export function Grid({ of, path, value }: Slot) {
           </thead>
           <tbody>
             {lines.map((row, index) => (
-              <Row key={index} of={of} path={[...path, index]} value={row} columns={columns} index={index} />
+              <Row
+                key={index}
+                of={of}
+                path={[...path, index]}
+                value={row}
+                columns={columns}
+                shape={shape}
+                index={index}
+              />
             ))}
           </tbody>
         </table>
@@ -81,87 +92,5 @@ export function Grid({ of, path, value }: Slot) {
         </span>
       </div>
     </>
-  );
-}
-
-function Row({ of, path, value, columns, index }: Slot & { columns: Key[]; index: number }) {
-  const { t, edit, wanted, problems } = useForm();
-  const [, redraw] = useState({});
-  const open = useRef(false);
-  const spare = value === undefined;
-  const inner = of.keys.filter((key) => !isInline(key));
-  if (spare) open.current = false;
-  if (inner.some((key) => wanted([...path, key.key]))) open.current = true;
-  const cells = columns.map((key): Slot => ({ of: key, path: [...path, key.key], value: child(value, key.key) }));
-  const faulty = [path, ...cells.flatMap(placesOf)].some((place) => problems(place).length > 0);
-  const name = t(`row ${index + 1}`, `${index + 1} 行目`);
-  const held = inner.filter((key) => child(value, key.key) !== undefined).map((key) => key.label);
-  const toggle = () => {
-    open.current = !open.current;
-    redraw({});
-  };
-  return (
-    <>
-      <tr data-path={idOf(path)} data-cells data-faulty={problems(path).length > 0 || undefined}>
-        <th scope="row">{spare ? "*" : index + 1}</th>
-        {cells.map((cell, column) => (
-          <td key={cell.of.key} data-row={index} data-column={column}>
-            <Inputs {...cell} name={`${cell.of.label}, ${name}`} spare={spare} />
-          </td>
-        ))}
-        <td class="form-actions">
-          {!spare && inner.length > 0 && (
-            <button
-              type="button"
-              class="form-open"
-              title={held.join(t(", ", "、"))}
-              aria-label={t(`Details of ${name}`, `${name}の詳細`)}
-              aria-expanded={open.current}
-              onClick={toggle}
-            >
-              {t("Details", "詳細")}
-              {held.length > 0 && ` ${held.length}`}
-            </button>
-          )}
-          {!spare && (
-            <>
-              <Action
-                sign="+"
-                label={t(`Insert above ${name}`, `${name}の上に挿入`)}
-                act={() => edit([{ op: "insert", path, value: {} }])}
-              />
-              <Action
-                sign="×"
-                label={t(`Delete ${name}`, `${name}を削除`)}
-                act={() => edit([{ op: "remove", path }])}
-              />
-            </>
-          )}
-        </td>
-      </tr>
-      {(faulty || open.current || straysOf(of.keys, value).length > 0) && (
-        <tr>
-          <td colSpan={columns.length + 2} class="form-under">
-            <div>
-              <Messages path={path} />
-              {cells.map((cell) => (
-                <InputMessages key={cell.of.key} {...cell} />
-              ))}
-              {open.current && <Fields keys={inner} path={path} value={value} />}
-              <Strays keys={of.keys} path={path} value={value} />
-            </div>
-          </td>
-        </tr>
-      )}
-    </>
-  );
-}
-
-/** Tab passes it by on the way to the next row; the arrows reach it. */
-function Action({ sign, label, act }: { sign: string; label: string; act(): void }) {
-  return (
-    <button type="button" tabIndex={-1} title={label} aria-label={label} onClick={act}>
-      {sign}
-    </button>
   );
 }

@@ -1,5 +1,5 @@
 /** A case as a form, made from the descriptions of its keys. */
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Edit, Key, Lang, Path, Problem, Table } from "../protocol";
 import { words } from "../words";
 import { FormContext, type Shared } from "./context";
@@ -25,6 +25,8 @@ interface Props {
 }
 
 const startsOf = (path: Path): Path[] => path.map((_, index) => path.slice(0, index + 1));
+
+const has = (ids: Set<string>, path: Path): boolean => ids.size > 0 && ids.has(idOf(path));
 
 const placeOf = (within: HTMLElement | null, path: Path) =>
   within?.querySelector<HTMLElement>(`[data-path="${CSS.escape(idOf(path))}"]`);
@@ -63,16 +65,23 @@ export function Form({ keys, values, idle, problems, fileNames, lang, focus, onE
   }
   const wanted = new Set([...faulty, ...startsOf(target).map(idOf)]);
   const idling = new Set(idle.map(idOf));
-  const shared: Shared = {
-    t: words(lang),
-    fileNames,
-    edit: onEdit,
-    go: (path) => setJump({ path }),
-    idle: (path) => idling.has(idOf(path)),
-    wanted: (path) => wanted.has(idOf(path)),
-    faulty: (path) => faulty.has(idOf(path)),
-    problems: (path) => located.get(idOf(path)) ?? [],
-  };
+  // The context outlives an edit, so that the cells which it did not touch are not drawn again.
+  const now = { onEdit, idling, wanted, faulty, located };
+  const latest = useRef(now);
+  latest.current = now;
+  const shared = useMemo(
+    (): Shared => ({
+      t: words(lang),
+      fileNames,
+      edit: (edits, gesture) => latest.current.onEdit(edits, gesture),
+      go: (path) => setJump({ path }),
+      idle: (path) => has(latest.current.idling, path),
+      wanted: (path) => has(latest.current.wanted, path),
+      faulty: (path) => has(latest.current.faulty, path),
+      problems: (path) => (has(latest.current.faulty, path) && latest.current.located.get(idOf(path))) || [],
+    }),
+    [lang, JSON.stringify(fileNames)],
+  );
   return (
     <FormContext.Provider value={shared}>
       <div class="form" ref={element}>

@@ -63,7 +63,12 @@ function Picked(props: Props) {
       {...useAttributes(props)}
       data-empty={text === "" || undefined}
       value={text}
-      onChange={(event) => edit([pick(event.currentTarget.value)])}
+      onChange={({ currentTarget: select }) => {
+        const picked = select.value;
+        // It shows what the case holds, also if the edit is refused.
+        select.value = text;
+        edit([pick(picked)]);
+      }}
     >
       <option value="">{of.default === null || spare ? "" : `(${shown(of, of.default, t)})`}</option>
       {choices.map(({ key, label }) => (
