@@ -27,7 +27,7 @@ const width = (page: Page) => field(page, "footing", "width");
 
 async function openExample(page: Page, path: string): Promise<void> {
   await page.locator(`[data-example="${path}"]`).click();
-  await page.locator(".result .design, .result table").first().waitFor();
+  await page.locator(".result .design, .result table").first().waitFor({ state: "attached" });
 }
 
 test("a dropped borehole becomes a printed report, and a case that the command passes", () =>
@@ -283,10 +283,17 @@ for (const size of [DESKTOP, TABLET]) {
         if (folder && size === DESKTOP) await page.screenshot({ path: resolve(ROOT, folder, `browser-${lang}.png`) });
         await page.locator(".inputs input").last().scrollIntoViewIfNeeded();
         assert.ok(((await page.locator(".verdict").boundingBox())?.y ?? -1) > 0);
-        const beyond = await page
-          .locator("html, .inputs, .result")
-          .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
-        assert.deepEqual(beyond, [0, 0, 0]);
+        for (const [index, pane] of [
+          [1, ".result"],
+          [0, ".inputs"],
+        ] as const) {
+          if (size === TABLET) await page.locator(".panes button").nth(index).tap();
+          await page.locator(pane).waitFor();
+          const beyond = await page
+            .locator(`html, ${pane}`)
+            .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
+          assert.deepEqual(beyond, [0, 0]);
+        }
         await page.locator(".inputs").evaluate((inputs) => inputs.scrollTo(0, 0));
       }
     }, size));
