@@ -17,6 +17,7 @@ pub mod fuzzing;
 mod output;
 pub mod rig_log;
 mod site;
+mod wildcards;
 
 pub use commands::run;
 pub use disk::Disk;

@@ -16,12 +16,12 @@ def texts(folder: Path, licence: str) -> list[str]:
     return [path.read_text("utf-8").strip() for path in mit or files]
 
 
-def notices(package: str, target: str) -> str:
+def notices(package: str, target: str, cwd: Path = ROOT) -> str:
     """Each text once, under the names of those that it covers."""
     edges = ["--edges", "normal,no-proc-macro", "--prefix", "none"]
-    tree = output("cargo", "tree", "--locked", "--package", package, "--target", target, *edges, cwd=ROOT)
+    tree = output("cargo", "tree", "--locked", "--package", package, "--target", target, *edges, cwd=cwd)
     used = {tuple(line.split()[:2]) for line in tree.splitlines()}
-    metadata = output("cargo", "metadata", "--locked", "--format-version=1", "--filter-platform", target, cwd=ROOT)
+    metadata = output("cargo", "metadata", "--locked", "--format-version=1", "--filter-platform", target, cwd=cwd)
     covered: dict[str, list[str]] = defaultdict(list)
     covered[(ROOT / "LICENSE-MIT").read_text("utf-8").strip()].append("jiban (MIT OR Apache-2.0)")
     for crate in json.loads(metadata)["packages"]:

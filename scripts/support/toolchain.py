@@ -15,6 +15,7 @@ BOARDS = ROOT / "firmware/boards"
 CROSS_DIR = BOARDS / "target"
 M0, M3, M4F = "thumbv6m-none-eabi", "thumbv7m-none-eabi", "thumbv7em-none-eabihf"
 WASM = "wasm32-unknown-unknown"
+CARGO_HOME = Path(os.environ.get("CARGO_HOME") or Path.home() / ".cargo")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from . import licences, npm
 from .shell import ROOT, Failure, Word, need, run, say
-from .toolchain import CROSS_DIR, WASM, WEB, cargo
+from .toolchain import CARGO_HOME, CROSS_DIR, WASM, WEB, cargo
 
 SOURCE = ROOT / "web"
 PAGE = ROOT / "target/web/jiban.html"
@@ -22,9 +22,9 @@ def module() -> Path:
         return Path(named).resolve()
     crate = ["--locked", "--package", CRATE, "--lib", "--crate-type", "cdylib", "--profile", "web", "--target", WASM]
     words, env = cargo("rustc", *crate, "--", f"-Clink-arg=-zstack-size={STACK_BYTES}", platform=WEB)
-    # A panic's message names its source file, but not this machine's folders.
-    home = Path(env.get("CARGO_HOME") or Path.home() / ".cargo")
-    env["CARGO_ENCODED_RUSTFLAGS"] = f"--remap-path-prefix={home}=cargo"
+    # A panic's message names its source file, but not this machine's folders. A release brings its own flags.
+    if "CARGO_BUILD_RUSTFLAGS" not in env:
+        env["CARGO_ENCODED_RUSTFLAGS"] = f"--remap-path-prefix={CARGO_HOME}=cargo"
     run(*words, cwd=ROOT, env=env)
     built = CROSS_DIR / WASM / "web/jiban_web.wasm"
     built.with_suffix(".txt").write_text(licences.notices(CRATE, WASM), "utf-8")

@@ -11,6 +11,7 @@ pub(crate) use progress::Progress;
 
 use crate::case_file::{self, Loaded};
 use crate::disk::Disk;
+use crate::wildcards;
 use jiban_core::Rounding;
 use jiban_files::job::{self, Opened};
 use jiban_files::message::refusal::{Problem, Refusal};
@@ -20,7 +21,7 @@ use jiban_files::message::words::words;
 /// A worker's stack, as large as a main thread's on Linux.
 const STACK_BYTES: usize = 8 << 20;
 
-/// A file to check, or a folder that gave none.
+/// A file to check, or a folder or pattern that gave none.
 pub(crate) struct Job {
     pub path: PathBuf,
     refusal: Option<Refusal>,
@@ -52,7 +53,11 @@ pub(crate) fn jobs(arguments: &[PathBuf]) -> Vec<Job> {
                 words!("the folder has no .toml file", "フォルダに .toml ファイルがありません")
             }
             Ok(files) => {
-                jobs.extend(files.into_iter().map(|path| Job { path, refusal: None }));
+                jobs.extend(
+                    files
+                        .into_iter()
+                        .map(|path| Job { refusal: wildcards::unmatched(&path), path }),
+                );
                 continue;
             }
             Err(error) => because(words!("cannot read the folder", "フォルダを読めません"), &error),

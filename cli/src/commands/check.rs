@@ -21,6 +21,7 @@ use crate::batch::{self, Job, Progress, destinations};
 use crate::browser::Browser;
 use crate::case_file::Loaded;
 use crate::output::{self, Document};
+use crate::wildcards;
 
 /// Design or check cases, and write their reports
 #[derive(Args)]
@@ -96,7 +97,8 @@ enum Part {
 }
 
 impl Check {
-    pub fn run(&self, lang: Lang) -> Result<Status, Refusal> {
+    pub fn run(mut self, lang: Lang) -> Result<Status, Refusal> {
+        self.cases = wildcards::expand(&self.cases);
         if matches!(self.format, Format::Pdf | Format::Xlsx) {
             output::refuse_terminal(self.output.as_deref().or(self.output_dir.as_deref()))?;
         }

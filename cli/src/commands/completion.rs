@@ -23,6 +23,7 @@ use super::{Status, complain};
 use crate::batch::{self, Progress};
 use crate::disk::Disk;
 use crate::output::{self, Document, Inputs};
+use crate::wildcards::{self, in_order};
 
 /// Judge rig logs and inspections against the design, and write the completion report
 #[derive(Args)]
@@ -90,20 +91,6 @@ fn search(folder: &Path, depth: usize, found: &mut Vec<Found>) {
     folders.iter().for_each(|folder| search(folder, depth + 1, found));
 }
 
-/// What sorts day2 before day10, and C-5 before C-5-again.
-fn in_order(path: &Path) -> Vec<String> {
-    let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
-    let letters: Vec<_> = name.unwrap_or_default().to_string_lossy().chars().collect();
-    let run = |run: &[char]| {
-        format!(
-            "{:0>width$}",
-            String::from_iter(run),
-            width = if run[0].is_ascii_digit() { 20 } else { 0 }
-        )
-    };
-    letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(run).collect()
-}
-
 fn real(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.into())
 }
@@ -120,8 +107,8 @@ impl Complete {
                 design.sources.into_iter().map(|it| it.path).collect(),
             )
         };
-        let mut found = Vec::new();
-        for path in self.design.is_dir().then_some(&self.design).into_iter().chain(&self.records) {
+        let (named, mut found) = (wildcards::expand(&self.records), Vec::new());
+        for path in self.design.is_dir().then_some(&self.design).into_iter().chain(&named) {
             match path.is_dir() {
                 true => search(path, 0, &mut found),
                 false => found.push(Found { path: path.clone(), is_named: true }),
@@ -181,7 +168,9 @@ fn gather(
     let mut headed = None;
     for Found { path, is_named } in found {
         inputs.push(path.clone());
-        let read = if has_extension(path, "toml") {
+        let read = if let Some(refusal) = wildcards::unmatched(path) {
+            Err(refusal)
+        } else if has_extension(path, "toml") {
             Record::read(&Disk, path).and_then(|Record { loaded, log }| {
                 let Some(log) = log else {
                     tables.extend(loaded.sources.iter().map(|it| real(&it.path)));

@@ -30,6 +30,7 @@ mod waivers;
 mod wall;
 #[cfg(unix)]
 mod web;
+mod wildcards;
 mod workbook;
 
 use std::fs;

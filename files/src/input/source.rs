@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, Chain, Cursor, Read};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
 use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 use super::Files;
 use crate::message::refusal::{Problem, Refusal};
 use crate::message::system::because;
-use crate::message::words::words;
+use crate::message::words::{Words, words};
 
 /// A file that a result was computed from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +66,36 @@ pub(super) fn too_large(limit_mib: u64) -> Problem {
 
 pub(crate) fn cannot_read(path: &Path, error: &io::Error) -> Refusal {
     Problem::new(because(words!("cannot read the file", "ファイルを読めません"), error))
+        .hint(misspelling(path))
         .in_file(path)
+}
+
+/// What a Windows user may have meant by a `path` that names no file.
+fn misspelling(path: &Path) -> Option<Words> {
+    let has = |is_odd: fn(char) -> bool| {
+        path.components().any(
+            |part| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(is_odd)),
+        )
+    };
+    if has(char::is_control) {
+        // "data\north.csv" is valid TOML, and its message would look like the right name.
+        Some(words!(
+            "within \" \", \\n, \\t and the like are control characters: write a path with / or in single quotes",
+            "\" \" の中の \\n や \\t などは制御文字になります。パスは / で区切るか、単一引用符 ' で囲んでください"
+        ))
+    } else if cfg!(windows) && has(|letter| letter == '"') {
+        Some(words!(
+            "a \\ before the closing quote hides it: leave out the last \\ of the folder",
+            "閉じる引用符の直前に \\ は書けません。フォルダ名の最後の \\ を省いてください"
+        ))
+    } else if has(|letter| matches!(letter, '*' | '?')) {
+        Some(words!(
+            "name one file here, without * or ?",
+            "ここでは * や ? を使わず、ファイルを一つ指定してください"
+        ))
+    } else {
+        None
+    }
 }
 
 /// A file of any length, read as UTF-8 with LF line ends. Its start decides the encoding, and bytes

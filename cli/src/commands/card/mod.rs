@@ -18,6 +18,7 @@ use crate::batch;
 use crate::case_file::Loaded;
 use crate::disk::Disk;
 use crate::output::{self, Document};
+use crate::wildcards;
 
 /// Put a job, or single cases, on a handheld's card
 #[derive(Args)]
@@ -37,7 +38,8 @@ pub(super) struct Card {
 }
 
 impl Card {
-    pub fn run(&self, lang: Lang) -> Result<Status, Refusal> {
+    pub fn run(mut self, lang: Lang) -> Result<Status, Refusal> {
+        self.cases = wildcards::expand(&self.cases);
         if !self.output.is_dir() {
             let message = words!(
                 "there is no such folder; is the card in?",

@@ -1,5 +1,6 @@
 //! Help and mistakes on the command line, in the user's language.
 
+mod explorer;
 mod mistake;
 
 use std::ffi::OsString;
@@ -21,11 +22,13 @@ pub(super) fn parse<Arguments: Parser>() -> Result<Arguments, u8> {
         if error.kind() == ErrorKind::InvalidSubcommand {
             error = Arguments::try_parse_from(others).err().unwrap_or(error);
         }
-        let _ = match lang.unwrap_or_else(system_lang) {
+        let lang = lang.unwrap_or_else(system_lang);
+        let _ = match lang {
             Lang::Ja if error.use_stderr() => write!(anstream::stderr(), "{}", japanese(&error)),
             Lang::Ja => write!(anstream::stdout(), "{}", japanese(&error)),
             _ => error.print(),
         };
+        explorer::hold_window(typed.get(1..).unwrap_or_default(), lang);
         error.exit_code() as u8
     })
 }
