@@ -83,7 +83,7 @@ class Trials:
 
     def agree(self, what: str, expected: Ending, got: Ending, wanted: bytes, written: bytes) -> None:
         """Two refusals, or two empty results, do not agree."""
-        if expected.status >= REFUSED or not wanted or got.status != expected.status:
+        if expected.status >= REFUSED or not wanted or not written or got.status != expected.status:
             self.record(what, f"status {expected.status} here, {got.status} under Wine\n{expected.err}{got.err}")
         else:
             self.record(what, difference(wanted, written))

@@ -82,7 +82,7 @@ impl Completion<'_> {
             let ((x, y), aside) = (place(shape.centre()), 0.35 * shape.width() * scale);
             figure.circle("cored", (x + aside, y + aside), 2.5, "");
         }
-        let step = 10_f64.powf((150.0 / scale).log10().floor());
+        let step = libm::pow(10.0, libm::log10(150.0 / scale).floor());
         let (start, y) = (place([left, low]).0, foot - 8.0);
         let end = start + step * scale;
         figure.line("axis", &[(start, y - 4.0), (start, y), (end, y), (end, y - 4.0)]);

@@ -54,7 +54,7 @@ impl Expression {
             }
             Self::Product(factors) => factors.iter().map(Self::value).product(),
             Self::Fraction(parts) => parts[0].value() / parts[1].value(),
-            Self::Power(parts) => parts[0].value().powf(parts[1].value()),
+            Self::Power(parts) => libm::pow(parts[0].value(), parts[1].value()),
             Self::Root(inner) => inner.value().sqrt(),
             Self::Function(name, arguments) => {
                 apply(name, &arguments.iter().map(Self::value).collect::<Vec<_>>())
@@ -90,15 +90,15 @@ fn apply(function: &str, arguments: &[f64]) -> f64 {
         ("max", _) => arguments.iter().copied().fold(f64::NAN, f64::max),
         ("ceil", [x, step]) => (x / step - NOISE).ceil() * step,
         ("floor", [x, step]) => (x / step + NOISE).floor() * step,
-        ("exp", [x]) => x.exp(),
-        ("ln", [x]) => x.ln(),
-        ("log10", [x]) => x.log10(),
-        ("sin", [x]) => x.to_radians().sin(),
-        ("cos", [x]) => x.to_radians().cos(),
-        ("tan", [x]) => x.to_radians().tan(),
-        ("asin", [x]) => x.asin().to_degrees(),
-        ("acos", [x]) => x.acos().to_degrees(),
-        ("atan", [x]) => x.atan().to_degrees(),
+        ("exp", [x]) => libm::exp(*x),
+        ("ln", [x]) => libm::log(*x),
+        ("log10", [x]) => libm::log10(*x),
+        ("sin", [x]) => libm::sin(x.to_radians()),
+        ("cos", [x]) => libm::cos(x.to_radians()),
+        ("tan", [x]) => libm::tan(x.to_radians()),
+        ("asin", [x]) => libm::asin(*x).to_degrees(),
+        ("acos", [x]) => libm::acos(*x).to_degrees(),
+        ("atan", [x]) => libm::atan(*x).to_degrees(),
         _ => f64::NAN,
     }
 }

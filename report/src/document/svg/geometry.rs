@@ -92,7 +92,10 @@ pub(super) fn encloses(polygon: &[Point], (x, y): Point) -> bool {
 pub(super) fn ring((x, y): Point, radius: f64) -> Vec<Point> {
     let sides = (8.0 * radius.sqrt()).clamp(8.0, 96.0) as u8;
     let angle = |side| f64::from(side) * std::f64::consts::TAU / f64::from(sides);
-    (0..sides).map(angle).map(|turn| (x + radius * turn.cos(), y + radius * turn.sin())).collect()
+    (0..sides)
+        .map(angle)
+        .map(|turn| (x + radius * libm::cos(turn), y + radius * libm::sin(turn)))
+        .collect()
 }
 
 /// The path data of `segment`, broken where it would run through any of `gaps`.

@@ -40,7 +40,7 @@ impl Scale {
         let step = round_step(
             (self.values.1 - self.values.0) * spacing / (self.end - self.start).abs().max(spacing),
         );
-        let decimals = (-step.log10().floor()).max(0.0) as usize;
+        let decimals = (-libm::log10(step).floor()).max(0.0) as usize;
         let (first, last) =
             ((self.values.0 / step - 1e-6).ceil(), (self.values.1 / step + 1e-6).floor());
         let values = (0..=(last - first).min(50.0) as i32)
@@ -51,7 +51,7 @@ impl Scale {
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `size`.
 pub(super) fn round_step(size: f64) -> f64 {
-    let power = 10_f64.powf(size.log10().floor());
+    let power = libm::pow(10.0, libm::log10(size).floor());
     [1.0, 2.0, 5.0]
         .into_iter()
         .map(|digit| digit * power)

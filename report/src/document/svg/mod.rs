@@ -149,7 +149,7 @@ impl Sheet {
     fn laps(&mut self, circles: &[(Point, f64, Material)], frame: &Frame) {
         for (index, &((x, y), radius, _)) in circles.iter().enumerate() {
             let hides = |&(other, reach, _): &(Point, f64, Material)| {
-                (other.0 - x).hypot(other.1 - y) < 0.999 * (radius + reach)
+                libm::hypot(other.0 - x, other.1 - y) < 0.999 * (radius + reach)
             };
             if circles[index + 1..].iter().any(hides) {
                 let mut outline = ring(frame.px((x, y)), frame.x.px(radius) - frame.x.px(0.0));
@@ -195,7 +195,7 @@ impl Sheet {
             Shape::Dimension(from, to, label) => self.dimension(px(from), px(to), label),
             Shape::Arrow(tip, (dx, dy), label) => {
                 let down = (frame.y.end - frame.y.start).signum();
-                self.arrow(px(tip), (dy * down).atan2(*dx), label);
+                self.arrow(px(tip), libm::atan2(dy * down, *dx), label);
             }
             Shape::WaterMark(at) => self.water_mark(px(at)),
         }
@@ -224,7 +224,7 @@ impl Sheet {
 
     fn arrow(&mut self, tip: Point, angle: f64, label: &[Span]) {
         let back = |length: f64, turn: f64| {
-            (tip.0 - length * (angle + turn).cos(), tip.1 - length * (angle + turn).sin())
+            (tip.0 - length * libm::cos(angle + turn), tip.1 - length * libm::sin(angle + turn))
         };
         let (x, y) = back(ARROW, 0.0);
         self.line("load", &[(x, y), back(6.0, 0.0)]);

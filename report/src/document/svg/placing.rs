@@ -39,7 +39,7 @@ impl Otherwise {
         let Self::Lead((from, to)) = self else { return None };
         let subject = Bounds::of(&[from, to]).nearest(bounds.centre());
         let end = bounds.nearest(subject);
-        ((end.0 - subject.0).hypot(end.1 - subject.1) > BESIDE).then_some((subject, end))
+        (libm::hypot(end.0 - subject.0, end.1 - subject.1) > BESIDE).then_some((subject, end))
     }
 }
 
@@ -202,7 +202,8 @@ fn around(best: Place, width: f64) -> impl Iterator<Item = Place> {
         (0..DIRECTIONS).map(move |direction| {
             let turn = f64::from(direction) * std::f64::consts::TAU / f64::from(DIRECTIONS);
             let distance = STEP * f64::from(step);
-            let at = (best.at.0 + distance * turn.sin(), best.at.1 - distance * turn.cos());
+            let at =
+                (best.at.0 + distance * libm::sin(turn), best.at.1 - distance * libm::cos(turn));
             Place { at, ..best }.inside(width)
         })
     })
