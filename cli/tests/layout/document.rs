@@ -326,3 +326,18 @@ fn the_simplifications_are_one_warning_and_each_stage_has_its_own_caption() {
         assert!(captions.contains(&format!("moment\u{2002}Stage\u{2002}{stage}")), "{captions}");
     }
 }
+
+#[test]
+fn a_footing_is_worked_once_in_each_direction() {
+    // Along Y, footing 2 governs compression and shear, and footing 1 tension.
+    let page = html(&[example("deep-mixing-small-building.toml")], Lang::En);
+    let again = |heading: &&str| heading.contains("Along Y, worked for the footing that governs");
+    let all = [2, 3].into_iter().flat_map(|level| headings(&page, level));
+    assert_eq!(all.filter(again).count(), 1);
+}
+
+#[test]
+fn a_table_rounds_a_utilisation_up_as_the_summary_does() {
+    let page = html(&[example("shallow-mixing-wall.toml")], Lang::En);
+    assert!(page.contains(">0.836<") && !page.contains(">0.835<"));
+}

@@ -248,6 +248,7 @@ impl Table {
             }));
         }
         let text = |cell: &Cell<'_>| match cell {
+            Cell::Number(term) if term.quantity.key == "utilisation" => utilisation(term.value),
             Cell::Number(term) => printed(term, numerals),
             Cell::Word(_, choice) => choice.label.get(lang).into(),
             Cell::Text(_, text) if !text.is_empty() => (*text).into(),

@@ -270,7 +270,8 @@ impl<'a, const ROWS: usize> Supplement<'a, ROWS> {
                 let kinds = ["compression", "tension", "shear", "uplift"];
                 let mut all = kinds.into_iter().zip(axis.along(design.bending));
                 let Some((_, worst)) = all.find(|&(name, _)| name == kind) else { return };
-                if kind != "uplift" && worst.footing != self.worked {
+                let [first, ..] = axis.along(design.bending);
+                if kind != "uplift" && ![first.footing, self.worked].contains(&worst.footing) {
                     self.worked = worst.footing;
                     building.work_beam(worst.footing, axis, design, sink);
                 }
