@@ -1,7 +1,7 @@
 //! The plan of a jet design's columns, and how they are made.
 
 use super::{Case, MethodId, MethodInput, jet_soils};
-use crate::describe::numerics::at_most;
+use crate::describe::numerics::{at_most, sqrt};
 use crate::describe::{Canvas, Fill, Mark, Panel, Pen, Pulse, Sink, quantity, samples};
 use crate::mechanics::jet::Jetting;
 use crate::mechanics::quantities::Conditions;
@@ -180,7 +180,7 @@ fn report_lap(works: &Works, sink: &mut dyn Sink) {
         &terms,
     );
     let spacing = quantity!("row_spacing", ["Row spacing", "列間隔"], ("l_r", Metre, 3));
-    sink.formula(spacing.of(libm::sqrt(3.0) / 2.0 * pitch), "√(3) / 2 × {1}", &terms);
+    sink.formula(spacing.of(sqrt(3.0) / 2.0 * pitch), "√(3) / 2 × {1}", &terms);
     let lap = quantity!("lap", ["Lap", "ラップ長"], ("h", Metre, 3));
     sink.formula(lap.of(diameter - pitch), "{0} − {1}", &terms);
 }

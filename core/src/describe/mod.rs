@@ -26,6 +26,7 @@ mod path;
 mod progress;
 mod quantity;
 pub mod record;
+mod root;
 pub(crate) mod rounding;
 mod sink;
 pub(crate) mod soil;

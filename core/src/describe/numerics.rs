@@ -1,5 +1,7 @@
 //! Small numerical tools. All of them are plain IEEE arithmetic or `libm`, so every target agrees.
 
+pub(crate) use super::root::sqrt;
+
 /// Lengths closer than this, in m, are the same level: 0.5 + 2.8 is on a boundary at 3.3.
 pub(crate) const SAME_LENGTH: f64 = 1e-9;
 

@@ -1,6 +1,7 @@
 //! A layer's strength, from its N value where it gives none.
 
 use super::{Layer, Profile, Soil};
+use crate::describe::numerics::sqrt;
 use crate::describe::results;
 use crate::{Cause, Error, Result};
 
@@ -9,7 +10,7 @@ pub(crate) const COHESION_PER_BLOW: f64 = 6.25;
 
 /// φ in degrees of sand with this N value.
 pub(crate) fn friction_angle_from(n: f64) -> f64 {
-    (libm::sqrt(20.0 * n) + 15.0).min(45.0)
+    (sqrt(20.0 * n) + 15.0).min(45.0)
 }
 
 results! {

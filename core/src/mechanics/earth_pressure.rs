@@ -1,6 +1,8 @@
 //! Coefficients of earth pressure (土圧係数): on a vertical wall behind level ground, except for a
 //! [`Wedge`]. Angles are in degrees, with the friction angle from 0 to 50.
 
+use crate::describe::numerics::sqrt;
+
 fn sine(angle: f64) -> f64 {
     libm::sin(angle.to_radians())
 }
@@ -13,9 +15,7 @@ pub fn at_rest(friction_angle: f64) -> f64 {
 /// √(sin(φ + δ)·sinφ / cosδ), with δ at most φ.
 fn wedge(friction_angle: f64, wall_friction: f64) -> f64 {
     let wall_friction = wall_friction.min(friction_angle);
-    libm::sqrt(
-        sine(friction_angle + wall_friction) * sine(friction_angle) / sine(90.0 - wall_friction),
-    )
+    sqrt(sine(friction_angle + wall_friction) * sine(friction_angle) / sine(90.0 - wall_friction))
 }
 
 /// The horizontal part of Coulomb's active coefficient. Without wall friction it is Rankine's.
@@ -57,9 +57,8 @@ impl Wedge {
         let cosine = |angle: f64| sine(90.0 - angle);
         let lean = cosine(batter + wall_friction + tilt);
         let spare = sine((friction_angle - slope - tilt).max(0.0));
-        let root = libm::sqrt(
-            sine(friction_angle + wall_friction) * spare / (lean * cosine(batter - slope)),
-        );
+        let root =
+            sqrt(sine(friction_angle + wall_friction) * spare / (lean * cosine(batter - slope)));
         let ratio = cosine(friction_angle - batter - tilt) / (cosine(batter) * (1.0 + root));
         (lean > 1e-6).then(|| ratio * ratio / (cosine(tilt) * lean))
     }

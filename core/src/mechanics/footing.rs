@@ -1,5 +1,6 @@
 //! A shallow footing, its load, and the part of its base that carries that load.
 
+use crate::describe::numerics::sqrt;
 use crate::describe::{Canvas, Cell, Fill, Mark, Sink, choices, inputs, quantity, results};
 use crate::{Cause, Error, Result, Rounding};
 
@@ -135,7 +136,7 @@ impl Footing {
             // The overlap of the circle with its mirror image about the resultant.
             Shape::Circle => {
                 2.0 * (half * half * libm::acos(offset / half)
-                    - offset * libm::sqrt(half * half - offset * offset))
+                    - offset * sqrt(half * half - offset * offset))
             }
             _ => effective_width * effective_length.unwrap_or(1.0),
         };

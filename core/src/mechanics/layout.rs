@@ -2,6 +2,7 @@
 
 use core::f64::consts::FRAC_PI_4;
 
+use crate::describe::numerics::sqrt;
 use crate::describe::{Canvas, Fill, Mark, Panel, Pen, Term, choices};
 
 /// √3/2, the distance between the rows of a triangular grid over its pitch.
@@ -38,7 +39,7 @@ pub fn column_area(diameter: f64) -> f64 {
 /// The width in m of the neck between two overlapping columns `pitch` apart, √(D² − l²); 0 if they
 /// do not overlap. It is its own inverse: given a neck, it returns the pitch.
 pub fn neck(diameter: f64, pitch: f64) -> f64 {
-    libm::sqrt((diameter * diameter - pitch * pitch).max(0.0))
+    sqrt((diameter * diameter - pitch * pitch).max(0.0))
 }
 
 /// The pitch in m of the widest triangular grid that leaves no gap between its columns.
@@ -65,7 +66,7 @@ impl Grid {
     pub fn pitch(self, area: f64, ratio: f64) -> f64 {
         match self {
             Self::Rectangular(rows) => area / (ratio * rows),
-            _ => libm::sqrt(area / (ratio * self.row_spacing(1.0))),
+            _ => sqrt(area / (ratio * self.row_spacing(1.0))),
         }
     }
 

@@ -5,7 +5,7 @@
 
 use core::f64::consts::{FRAC_PI_2, PI};
 
-use crate::describe::numerics::SAME_LENGTH;
+use crate::describe::numerics::{SAME_LENGTH, sqrt};
 use crate::describe::{choices, results};
 use crate::mechanics::layout::column_area;
 
@@ -82,7 +82,7 @@ results! {
 /// Area, first and second moment in x, and arc of a quarter disc cut at x = `right` and y = `top`.
 fn quarter(radius: f64, right: f64, top: f64) -> [f64; 4] {
     let square = radius * radius;
-    let height = |x: f64| libm::sqrt((square - x * x).max(0.0));
+    let height = |x: f64| sqrt((square - x * x).max(0.0));
     let integrals = |x: f64| {
         let (y, angle) = (height(x), FRAC_PI_2 - libm::acos((x / radius).min(1.0)));
         let second = x * y * (2.0 * x * x - square) + square * square * angle;

@@ -3,7 +3,7 @@
 use core::f64::consts::PI;
 
 use crate::Result;
-use crate::describe::numerics::{SAME_LENGTH, inverse_cube_root, tan_degrees};
+use crate::describe::numerics::{SAME_LENGTH, inverse_cube_root, sqrt, tan_degrees};
 use crate::describe::{Sink, Term, results};
 use crate::ground::{Band, Profile, Source, friction_angle_from};
 
@@ -71,7 +71,7 @@ impl BearingSoil {
         let (mut tan_phi, mut nc, mut nq, mut ngamma) = (0.0, 2.0 + PI, 1.0, 0.0);
         if angle > 1e-3 {
             tan_phi = tan_degrees(angle);
-            let root = tan_phi + libm::sqrt(1.0 + tan_phi * tan_phi);
+            let root = tan_phi + sqrt(1.0 + tan_phi * tan_phi);
             nq = libm::exp(PI * tan_phi) * root * root;
             (nc, ngamma) = ((nq - 1.0) / tan_phi, (nq - 1.0) * tan_degrees(1.4 * angle));
         }

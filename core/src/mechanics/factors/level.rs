@@ -7,6 +7,7 @@ use super::interpolation::{COLUMNS, Position, bilinear};
 use super::tables::{NC_SHAPE, NGAMMA_SHAPE, NQ_SHAPE};
 use super::{MAX_FRICTION_ANGLE, check_angle, inclination};
 use crate::Result;
+use crate::describe::numerics::sqrt;
 
 /// The bearing capacity factors on level ground.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,12 +77,12 @@ impl FactorCurves {
             friction_angle,
             tan_phi: friction.tan,
             vertical_nc,
-            nc_span: libm::sqrt(libm::sqrt(vertical_nc / sliding.normal)) - 1.0,
+            nc_span: sqrt(sqrt(vertical_nc / sliding.normal)) - 1.0,
             sliding_limit: sliding.shear / sliding.normal,
             vertical_ln_nq: libm::log1p(vertical_nc * friction.tan),
             nc_row: Position::new(share, NC_SHAPE.len()),
             nq_row: Position::new(share, NQ_SHAPE.len()),
-            ngamma_row: Position::new(libm::sqrt(share), NGAMMA_SHAPE.len()),
+            ngamma_row: Position::new(sqrt(share), NGAMMA_SHAPE.len()),
         })
     }
 
@@ -123,7 +124,7 @@ impl FactorCurves {
 
     /// Nq and Nγ for θ ≤ φ and φ > 0.
     fn nq_and_ngamma(&self, tan_theta: f64) -> (f64, f64) {
-        let column = Position::new(libm::sqrt(1.0 - tan_theta / self.tan_phi), COLUMNS);
+        let column = Position::new(sqrt(1.0 - tan_theta / self.tan_phi), COLUMNS);
         let ln_nq = self.vertical_ln_nq * bilinear(&NQ_SHAPE, self.nq_row, column);
         let ln_ratio = bilinear(&NGAMMA_SHAPE, self.ngamma_row, column);
         (libm::exp(ln_nq), self.tan_phi * libm::exp(ln_nq + ln_ratio))

@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use super::{CLAY_TIP, Capacity, SAFETY_FACTOR, SAND_TIP, Shaft, by_class};
-use crate::describe::numerics::at_most;
+use crate::describe::numerics::{at_most, sqrt};
 use crate::describe::{Point, results};
 use crate::ground::FILM;
 use crate::mechanics::first_of;
@@ -198,7 +198,7 @@ impl<'a> Group<'a> {
         };
         // The stress, spread at 1 in 2, summed from the end downwards.
         let depth = (last.bottom - tip).max(0.0);
-        let stress = pressure * width * length / libm::sqrt((width + depth) * (length + depth));
+        let stress = pressure * width * length / sqrt((width + depth) * (length + depth));
         measured.amount + stress * last.compressibility().unwrap_or(0.0)
     }
 

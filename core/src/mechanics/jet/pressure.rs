@@ -2,6 +2,7 @@
 
 use super::Soils;
 use crate::Result;
+use crate::describe::numerics::sqrt;
 use crate::describe::{Sink, results};
 use crate::ground::{Band, Profile};
 use crate::mechanics::earth_pressure;
@@ -98,7 +99,7 @@ impl LateralPressure {
     /// `least`, clay has no lower limit but 0.
     fn candidates(&self, ground: &Profile<'_>, least: bool) -> [f64; 3] {
         let (active, stress) = (self.active_coefficient, self.vertical_stress);
-        let rankine = active * stress - 2.0 * self.cohesion * libm::sqrt(active);
+        let rankine = active * stress - 2.0 * self.cohesion * sqrt(active);
         if self.clay && least {
             [rankine, LEAST_CLAY_SHARE * stress, ground.pore_pressure(self.depth)]
         } else {

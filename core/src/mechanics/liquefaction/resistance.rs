@@ -3,7 +3,7 @@
 use super::input::Quake;
 use super::{CurvePoint, Motion, Standard};
 use crate::Rounding;
-use crate::describe::numerics::interpolate;
+use crate::describe::numerics::{interpolate, sqrt};
 use crate::describe::results;
 
 /// JRA's N1 = 170·N/(σ′ + 70): the two stresses, in kPa.
@@ -150,7 +150,7 @@ impl Quake<'_> {
         let carry = |value| rounding.carry(value, 3);
         let (n1, na, triaxial_strength, cw, strength_ratio);
         if self.is_aij() {
-            n1 = n * libm::sqrt(self.reference_stress() / shaking.boring_stress.max(LEAST_STRESS));
+            n1 = n * sqrt(self.reference_stress() / shaking.boring_stress.max(LEAST_STRESS));
             let gravel_factor = shaking.gravel_factor.filter(|_| super::EVERY_OPTION);
             na = gravel_factor.map_or(n1, |factor| factor * n1)
                 + shaking.fines_increment.unwrap_or(0.0);
@@ -187,11 +187,10 @@ impl Quake<'_> {
     fn triaxial_strength(&self, na: f64) -> f64 {
         if na < 14.0 {
             let loose = if self.standard == Standard::Jra2017 { 0.85 * na + 2.1 } else { na };
-            return 0.0882 * libm::sqrt(loose / 1.7);
+            return 0.0882 * sqrt(loose / 1.7);
         }
         let excess = na - 14.0;
-        0.0882 * libm::sqrt(na / 1.7)
-            + 1.6e-6 * (excess * excess) * (excess * excess) * libm::sqrt(excess)
+        0.0882 * sqrt(na / 1.7) + 1.6e-6 * (excess * excess) * (excess * excess) * sqrt(excess)
     }
 
     /// DE, the factor on the constants of soil that liquefies at `depth`.
@@ -225,7 +224,7 @@ fn aij_resistance(na: f64, curve: &[CurvePoint]) -> f64 {
     if first.is_some_and(|first| na >= first.na) {
         return interpolate(curve.iter().map(|point| (point.na, point.resistance)), na);
     }
-    let density = 16.0 * libm::sqrt(na);
+    let density = 16.0 * sqrt(na);
     let share = density / STRAIN_CONSTANT;
     let seventh = (share * share * share) * (share * share * share) * share;
     let closed_form = 0.45 * 0.57 * (density / 100.0 + seventh * seventh);

@@ -8,7 +8,7 @@ use super::polygon::{Line, SAME_POINT, distance, moved, near};
 use super::support::next_along;
 use super::{Column, Columns, Coverage, MOST_COLUMNS, Plan, SHORT_TERM};
 use crate::describe::Point;
-use crate::describe::numerics::{SAME_LENGTH, at_most};
+use crate::describe::numerics::{SAME_LENGTH, at_most, sqrt};
 use crate::{Cause, Error, Result};
 
 /// The most times that a layout is drawn closer.
@@ -291,7 +291,7 @@ impl Plan<'_> {
             }
             if self.is_mat() {
                 // Whole bays come out shorter than the pitch, which can so be a little generous.
-                let closer = 1.05 * libm::sqrt(most / greatest);
+                let closer = 1.05 * sqrt(most / greatest);
                 pitch = pitch.min(coverage.pitch.max(coverage.slab_pitch)) * closer.min(0.97);
             } else if round > 0 {
                 aim *= 0.97 * most / greatest;

@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use crate::describe::Point;
-use crate::describe::numerics::SAME_LENGTH;
+use crate::describe::numerics::{SAME_LENGTH, sqrt};
 use crate::{Cause, Error, Result};
 
 /// Points of a drawing closer than this, in m, are one.
@@ -34,7 +34,7 @@ pub(super) fn moved(from: Point, step: Point, times: f64) -> Point {
 #[inline(never)]
 pub(super) fn distance(a: Point, b: Point) -> f64 {
     let step = minus(a, b);
-    libm::sqrt(dot(step, step))
+    sqrt(dot(step, step))
 }
 
 /// Whether two points are within `reach` both across and up, which is quicker than their distance.
@@ -175,7 +175,7 @@ impl Polygon {
             if aside.abs() < SAME_LENGTH {
                 continue;
             }
-            let half = libm::sqrt((square - aside * aside).max(0.0));
+            let half = sqrt((square - aside * aside).max(0.0));
             let (enters, leaves) = ((middle - half).max(0.0), (middle + half).min(edge.length));
             twice += if enters < leaves {
                 sector(from, edge.at(enters))

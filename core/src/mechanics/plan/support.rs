@@ -3,6 +3,7 @@
 use super::polygon::{Line, Polygon, distance, dot, minus, moved, near};
 use super::{Column, Plan, SHORT_TERM};
 use crate::Result;
+use crate::describe::numerics::sqrt;
 use crate::describe::{Point, results};
 
 results! {
@@ -87,7 +88,7 @@ impl Plan<'_> {
                 }
             }
             let steps = cell.corners().iter().map(|&corner| minus(corner, own));
-            let farthest = libm::sqrt(steps.map(|step| dot(step, step)).fold(0.0, f64::max));
+            let farthest = sqrt(steps.map(|step| dot(step, step)).fold(0.0, f64::max));
             (done, reach) = (reach, 2.0 * farthest);
         }
         Ok(cell)

@@ -1,6 +1,7 @@
 //! Grade beams on springs. The beams bend; they neither twist nor shear.
 
 use crate::describe::Point;
+use crate::describe::numerics::sqrt;
 use crate::mechanics::banded::Banded;
 
 /// A point at which the beams are loaded and the ground holds them.
@@ -145,7 +146,7 @@ pub fn solve(
 
 /// With end slopes α and β from the chord, a beam stores EI/(2L) × (3(α + β)² + (α − β)²).
 fn add_beam(matrix: &mut Banded<'_>, [from, to]: [usize; 2], (x, y): Point, rigidity: f64) {
-    let length = libm::sqrt(x * x + y * y);
+    let length = sqrt(x * x + y * y);
     let (cos, sin, chord, scale) = (x / length, y / length, 2.0 / length, rigidity / length);
     // Each freedom's row and its part in α + β and in α − β.
     let parts = [

@@ -6,7 +6,9 @@ pub mod grillage;
 
 use core::f64::consts::{LN_10, PI};
 
-use libm::{atan, log, sqrt};
+use libm::{atan, log};
+
+use crate::describe::numerics::sqrt;
 
 use crate::describe::Point;
 

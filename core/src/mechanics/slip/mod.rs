@@ -7,6 +7,7 @@ mod section;
 
 pub use section::{Circle, Section, Stratum, Strip};
 
+use crate::describe::numerics::sqrt;
 use crate::describe::results;
 
 results! {
@@ -42,7 +43,7 @@ impl Slice {
 
     /// W sin θ and c l + W cos θ tan φ.
     pub fn forces(&self) -> Forces {
-        let length = libm::sqrt(self.width * self.width + self.rise * self.rise);
+        let length = sqrt(self.width * self.width + self.rise * self.rise);
         let weight = self.weight / length.max(f64::EPSILON);
         Forces {
             driving: weight * self.rise,

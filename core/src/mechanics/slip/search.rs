@@ -2,13 +2,14 @@
 
 use super::{Circle, Forces, Section, Strip};
 use crate::describe::Pulse;
+use crate::describe::numerics::sqrt;
 
 /// Trial depths and trial lengths each rise in 2³ equal ratios.
 const HALVINGS: u8 = 3;
 
 /// The ratio of one such step from `least` to `most`.
 fn step_ratio(least: f64, most: f64) -> f64 {
-    (0..HALVINGS).fold((most / least).max(1.0), |ratio, _| libm::sqrt(ratio))
+    (0..HALVINGS).fold((most / least).max(1.0), |ratio, _| sqrt(ratio))
 }
 
 /// A trial: half its chord, its sag and its forces.
@@ -59,7 +60,7 @@ impl Family<'_> {
             Self::keep(&mut worst, self.trial(half, sag));
         }
         for _ in 0..3 {
-            ratio = libm::sqrt(ratio);
+            ratio = sqrt(ratio);
             for half in [worst.0 * ratio, worst.0 / ratio] {
                 Self::keep(&mut worst, self.trial(half, sag));
             }
@@ -79,7 +80,7 @@ impl Family<'_> {
                 moved |= Self::keep(worst, self.trial(half * longer, sag * deeper));
             }
             if !moved {
-                ratio = libm::sqrt(ratio);
+                ratio = sqrt(ratio);
             }
         }
     }

@@ -4,7 +4,7 @@
 
 use super::{Forces, Slice};
 use crate::describe::Point;
-use crate::describe::numerics::SAME_LENGTH;
+use crate::describe::numerics::{SAME_LENGTH, sqrt};
 
 /// A band of natural soil, from the one above or from the base level.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -148,7 +148,7 @@ impl<'a> Section<'a> {
         let (radius, (middle, above)) = (circle.radius(), circle.centre());
         let (half, level) = (0.5 * (circle.heel - circle.toe).abs(), self.base + above);
         let sense = if circle.heel < circle.toe { -1.0 } else { 1.0 };
-        let other_leg = |leg: f64| libm::sqrt((radius * radius - leg * leg).max(0.0));
+        let other_leg = |leg: f64| sqrt((radius * radius - leg * leg).max(0.0));
         let crossing =
             |depth: f64| (depth < self.base + circle.sag).then(|| other_leg(depth - level));
         // Offsets run from the centre towards the heel; `turn` is the tangent of half the angle.

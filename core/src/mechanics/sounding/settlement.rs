@@ -3,6 +3,7 @@
 use super::input::{STEP, SoilKind};
 use super::log::{Log, Reading};
 use crate::describe::Point;
+use crate::describe::numerics::sqrt;
 use crate::ground::FILM;
 use crate::mechanics::settlement::{LoadedArea, added_stress};
 use crate::mechanics::spread::NEGLIGIBLE;
@@ -127,7 +128,7 @@ pub fn tilt(logs: &[Log<'_>], settlements: &[f64], span: f64) -> Option<Tilt> {
     for (row, (log, settlement)) in points() {
         for (other_row, (other, other_settlement)) in points().filter(|&(other, _)| other != row) {
             let apart = |(a, b): (Point, Point)| {
-                libm::sqrt((a.0 - b.0) * (a.0 - b.0) + (a.1 - b.1) * (a.1 - b.1))
+                sqrt((a.0 - b.0) * (a.0 - b.0) + (a.1 - b.1) * (a.1 - b.1))
             };
             let distance = log.position.zip(other.position).map_or(span, apart).max(LEAST_SPAN);
             let difference = settlement - other_settlement;

@@ -3,7 +3,7 @@
 use super::works::{GREATEST_N, Works};
 use super::{Acceptance, Inspection, Measurement, Sand};
 use crate::OpenItems;
-use crate::describe::numerics::{SAME_LENGTH, at_most};
+use crate::describe::numerics::{SAME_LENGTH, at_most, sqrt};
 use crate::ground::FILM;
 use crate::mechanics::liquefaction::{
     Assessed, Depth, Doubts, Gap, Resistance, Site, Slice, State, Stratum, Tally, exceeds,
@@ -77,7 +77,7 @@ impl Works<'_> {
     }
 
     pub fn friction_angle(&self, mean_n: f64) -> f64 {
-        self.site.rounding.carry(libm::sqrt(12.0 * mean_n.min(GREATEST_N)) + 25.0, 1)
+        self.site.rounding.carry(sqrt(12.0 * mean_n.min(GREATEST_N)) + 25.0, 1)
     }
 
     /// The ground between piles that give `ratio`. `each_stratum` gets the top and bottom of every

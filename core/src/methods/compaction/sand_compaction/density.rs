@@ -2,7 +2,7 @@
 
 use super::{Piles, Procedure};
 use crate::Rounding;
-use crate::describe::numerics::interpolate;
+use crate::describe::numerics::{interpolate, sqrt};
 use crate::describe::results;
 use crate::mechanics::liquefaction::Shaking;
 
@@ -77,7 +77,7 @@ impl Sand {
     /// The relative density and void ratio at `n`.
     fn state(&self, n: f64, rounding: Rounding) -> (f64, f64) {
         let fines = self.fines_increment.map_or(0.0, |increment| increment / 1.7);
-        let density = rounding.carry(21.0 * libm::sqrt(n / self.stress_factor + fines), 3);
+        let density = rounding.carry(21.0 * sqrt(n / self.stress_factor + fines), 3);
         (
             density,
             rounding.carry(

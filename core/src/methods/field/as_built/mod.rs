@@ -23,7 +23,7 @@ mod sheet;
 
 pub use input::{Design, Input, Item, Tolerances};
 
-use crate::describe::numerics::round;
+use crate::describe::numerics::{round, sqrt};
 use crate::describe::{Label, Sink, results};
 use crate::ground::Profile;
 use crate::mechanics::acceptance::{Finding, fails, fill, same_place};
@@ -100,7 +100,7 @@ impl Item {
     #[inline(never)]
     pub fn deviations(&self, design: &Design) -> [Option<f64>; 4] {
         [
-            self.offset_x.zip(self.offset_y).map(|(x, y)| libm::sqrt(x * x + y * y)),
+            self.offset_x.zip(self.offset_y).map(|(x, y)| sqrt(x * x + y * y)),
             difference(self.diameter, design.diameter),
             difference(self.level, self.design_level.or(design.level)),
             difference(self.length, self.design_length.or(design.length)),

@@ -21,6 +21,7 @@ mod sheet;
 
 pub use input::{Input, Location, Rule};
 
+use crate::describe::numerics::sqrt;
 use crate::describe::{Label, Sink, results};
 use crate::ground::Profile;
 use crate::mechanics::acceptance::{Finding, fails, fill, same_place};
@@ -144,8 +145,8 @@ fn scatter(locations: &[Location]) -> Option<(f64, f64)> {
         squares += gap * (strength - mean);
     }
     (count > 1.0).then(|| {
-        let deviation = libm::sqrt(squares / (count - 1.0));
-        let margin = 1.0 + CONFIDENCE / libm::sqrt(2.0 * (count - 1.0));
+        let deviation = sqrt(squares / (count - 1.0));
+        let margin = 1.0 + CONFIDENCE / sqrt(2.0 * (count - 1.0));
         (deviation, if mean > 0.0 { deviation / (mean * margin) } else { 0.0 })
     })
 }

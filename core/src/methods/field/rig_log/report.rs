@@ -5,6 +5,7 @@ use core::f64::consts::FRAC_PI_4;
 use heapless::Vec;
 
 use super::{Job, NO_LOG, Replay, figures};
+use crate::describe::numerics::sqrt;
 use crate::describe::{Cell, Check, Choice, Label, Origin, Quantity, Role, Sink, Term, quantity};
 use crate::monitor::{Alarm, Interval, Monitor, Plan, Status};
 use crate::{Result, Verdict};
@@ -231,7 +232,7 @@ impl Job<'_> {
                 Self::Mixing(_) => SLURRY.of(feed),
                 Self::Jet(_) => GROUT.of(feed),
                 Self::Sand(case) => {
-                    DIAMETER.of(libm::sqrt(feed / 1e3 / (FRAC_PI_4 * case.sand.volume_ratio)))
+                    DIAMETER.of(sqrt(feed / 1e3 / (FRAC_PI_4 * case.sand.volume_ratio)))
                 }
             };
             let verdict = match interval.status {

@@ -4,6 +4,7 @@ use core::f64::consts::PI;
 
 use super::{Input, Slab};
 use crate::Result;
+use crate::describe::numerics::sqrt;
 use crate::describe::results;
 use crate::mechanics::jet::{LateralPressure, Soils, wall_moment};
 
@@ -64,7 +65,7 @@ impl Clay {
         let formation_pressure = at_formation.lateral_pressure.max(load - 2.0 * cohesion);
         let net = 2.0 * grout - formation_pressure;
         let balance_depth =
-            (net > 0.0).then(|| libm::sqrt(height * height + 2.0 * active_moment / net) - height);
+            (net > 0.0).then(|| sqrt(height * height + 2.0 * active_moment / net) - height);
         let wall = input.plug.wall_embedment.unwrap_or(f64::MAX);
         Ok(Self {
             clay_cohesion: cohesion,

@@ -3,6 +3,7 @@
 use super::Input;
 use super::slab::BEARING_DEPTH;
 use crate::Result;
+use crate::describe::numerics::sqrt;
 use crate::ground::Soil;
 use crate::mechanics::jet::{Floor, Soils, aquifers};
 
@@ -40,7 +41,7 @@ impl Site {
         let span =
             [shaft.diameter, shaft.width, shaft.length].into_iter().flatten().reduce(f64::min);
         let (span, strut) = (span.unwrap_or(0.0), shaft.lowest_strut.unwrap_or(depth));
-        let slip_radius = libm::sqrt(span * span + (depth - strut) * (depth - strut));
+        let slip_radius = sqrt(span * span + (depth - strut) * (depth - strut));
         let reach = (strut + slip_radius).max(base + BEARING_DEPTH);
         // Clay in which the log ends may go on.
         let clays = soils.bands(depth, reach + SEAMS).filter(|band| band.cohesive);

@@ -2,6 +2,7 @@
 
 use super::Input;
 use super::plate::{POISSON, Plate};
+use crate::describe::numerics::sqrt;
 use crate::describe::results;
 use crate::ground::Soil;
 use crate::mechanics::jet::{Constants, Safety, SafetyClass, Soils, wall_moment};
@@ -132,7 +133,7 @@ impl Slab {
         let bend = |thrust: f64| {
             let linear = load * net_weight + 4.0 * thrust;
             let constant = load * uplift + 6.0 * BEARING_DEPTH * thrust;
-            let root = libm::sqrt(linear * linear + 4.0 * tension * constant) - linear;
+            let root = sqrt(linear * linear + 4.0 * tension * constant) - linear;
             (linear, constant, scale * (root / (2.0 * tension)))
         };
         let (linear, constant, bending_thickness) = bend(self.wall_thrust.unwrap_or(0.0));

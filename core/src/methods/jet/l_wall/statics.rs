@@ -1,7 +1,7 @@
 //! The forces of wall, backfill and water on the base.
 
 use super::{Input, Statics, Wall};
-use crate::describe::numerics::tan_degrees;
+use crate::describe::numerics::{sqrt, tan_degrees};
 use crate::ground::Profile;
 use crate::{Cause, Error, Result};
 
@@ -31,7 +31,7 @@ impl Statics {
         }
         let level = crate::mechanics::earth_pressure::active(fill.friction_angle, wall_friction);
         let (lean, soil) = (tan_degrees(wall_friction), fill.unit_weight * height);
-        let secant = libm::sqrt(1.0 + lean * lean);
+        let secant = sqrt(1.0 + lean * lean);
         let horizontal = level * (surcharge + soil / 2.0) * height;
         let thrust_height = height / 3.0 * (3.0 * surcharge + soil) / (2.0 * surcharge + soil);
         let (stem, heel, taper, toe) =

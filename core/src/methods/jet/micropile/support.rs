@@ -3,6 +3,7 @@
 use core::f64::consts::PI;
 
 use super::{Axial, Pile};
+use crate::describe::numerics::sqrt;
 use crate::describe::results;
 use crate::ground::{Band, Soil, Source, WORST_N};
 use crate::mechanics::layout::column_area;
@@ -110,7 +111,7 @@ impl Pile<'_> {
     pub(super) fn survey(&self, length: f64, support: &Support) -> Survey {
         let shaft = PI * self.diameter * support.supported_friction / self.factor;
         let load = (self.load.compression - shaft).max(0.0);
-        let width = libm::sqrt(column_area(self.diameter));
+        let width = sqrt(column_area(self.diameter));
         let spread = Spread { depth: length, width, length: Some(width), load };
         let high = spread.survey(self.ground);
         let low = self.ground.at_low_water().map(|ground| spread.survey(&ground));

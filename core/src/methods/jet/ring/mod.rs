@@ -24,7 +24,7 @@ mod report;
 
 use core::f64::consts::TAU;
 
-use crate::describe::numerics::{at_most, round_down_to, round_up_to};
+use crate::describe::numerics::{at_most, round_down_to, round_up_to, sqrt};
 use crate::describe::{Label, Sink, inputs, results};
 use crate::ground::{Layer, Profile, Soil, TemplateGround};
 use crate::mechanics::jet::{
@@ -145,8 +145,8 @@ results! {
 impl Cylinder {
     fn new(grout: Constants, depth: f64, pressure: f64, radius: f64, factor: f64) -> Self {
         let spare = 1.0 - 2.0 * pressure / grout.grout_strength;
-        let hoop_radius = (spare > 1e-9).then(|| radius / libm::sqrt(spare));
-        let shear_radius = radius * libm::sqrt(1.0 + pressure / grout.grout_cohesion);
+        let hoop_radius = (spare > 1e-9).then(|| radius / sqrt(spare));
+        let shear_radius = radius * sqrt(1.0 + pressure / grout.grout_cohesion);
         let required_thickness = hoop_radius.map(|hoop| factor * (hoop.max(shear_radius) - radius));
         Self { grout, depth, pressure, radius, hoop_radius, shear_radius, required_thickness }
     }

@@ -2,7 +2,7 @@
 
 use super::Stage;
 use super::analysis::{Excavation, GREATEST_FACTOR};
-use crate::describe::numerics::{SAME_LENGTH, at_most, tan_degrees};
+use crate::describe::numerics::{SAME_LENGTH, at_most, sqrt, tan_degrees};
 use crate::describe::results;
 use crate::ground::{Band, COHESION_PER_BLOW, Soil, WORST_N};
 use crate::mechanics::jet::{Floor, aquifers};
@@ -176,7 +176,7 @@ impl<'a> Circle<'a> {
         let (wall, depth) = (self.excavation, self.floor.depth);
         let height = depth - self.centre;
         let fits = wall.width().map_or(depth * (1.0 + DEEPEST_SLIP), |width| {
-            self.centre + libm::sqrt(width * width + height * height)
+            self.centre + sqrt(width * width + height * height)
         });
         let deepest = fits.min(wall.soils.ground.bottom()).max(toe);
         let (mut bands, mut clay) = (wall.bands(depth, deepest).peekable(), false);
@@ -202,7 +202,7 @@ impl<'a> Circle<'a> {
         // The angle from the downward vertical at which the circle has this depth, and its sine.
         let angle_at = |depth: f64| {
             let cosine = ((depth - self.centre) / radius).min(1.0);
-            (libm::acos(cosine), libm::sqrt(1.0 - cosine * cosine))
+            (libm::acos(cosine), sqrt(1.0 - cosine * cosine))
         };
         let (mut resistance, mut upper) = (0.0, angle_at(self.centre));
         for band in wall.bands(self.centre, bottom) {

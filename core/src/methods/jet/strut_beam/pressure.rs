@@ -2,7 +2,7 @@
 
 use super::analysis::Excavation;
 use super::{Model, Stage, Zone};
-use crate::describe::numerics::tan_degrees;
+use crate::describe::numerics::{sqrt, tan_degrees};
 use crate::ground::Band;
 use crate::mechanics::beam::{Beam, Spring, middle_movement};
 use crate::mechanics::earth_pressure;
@@ -126,10 +126,10 @@ impl Excavation<'_> {
         let mut face = Face {
             at_rest: at_rest * stress,
             least: soil.zone.lateral.map_or(
-                (active * stress - 2.0 * soil.cohesion * libm::sqrt(active)).max(0.0),
+                (active * stress - 2.0 * soil.cohesion * sqrt(active)).max(0.0),
                 |lateral| lateral * stress,
             ),
-            most: passive * stress + 2.0 * soil.cohesion * libm::sqrt(passive),
+            most: passive * stress + 2.0 * soil.cohesion * sqrt(passive),
             stiffness: soil.zone.spring_constant().unwrap_or(0.0),
             water,
         };

@@ -20,7 +20,7 @@
 
 mod report;
 
-use crate::describe::numerics::at_most;
+use crate::describe::numerics::{at_most, sqrt};
 use crate::describe::{Label, Sink, inputs, results};
 use crate::ground::{Layer, Profile, Soil, Source, TemplateGround};
 use crate::mechanics::jet::{
@@ -112,7 +112,7 @@ fn walk(input: &Input, soils: &Soils<'_>, factor: f64, visit: &mut dyn FnMut(&Sp
         let grout = input.grout.in_band(&soils.ground, &band)?;
         for depth in [band.top, band.bottom] {
             let load = LateralPressure::in_band(&band, &soils.ground, input.surcharge, depth);
-            let share = libm::sqrt(0.75 * load.lateral_pressure / grout.tension);
+            let share = sqrt(0.75 * load.lateral_pressure / grout.tension);
             visit(&Span { load, grout, required_thickness: factor * input.gap.width * share });
         }
     }

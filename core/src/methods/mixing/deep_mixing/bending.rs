@@ -5,7 +5,7 @@ use super::report::{FOOTING, names};
 use super::side::{Body, INNER_FRICTION, SideSoil, shielding};
 use super::{Design, Forces, Governing, Plan};
 use crate::describe::judgement::Open;
-use crate::describe::numerics::at_most;
+use crate::describe::numerics::{at_most, sqrt};
 use crate::describe::{Cell, Label, Origin, Quantity, Sink, Term, quantity, results};
 use crate::mechanics::columns::moment_factors;
 use crate::mechanics::overlap::Axis;
@@ -110,14 +110,14 @@ impl Building<'_> {
 
         let [along, across] = pad.body_rows(axis);
         let group_factor = shielding(across, body.width, 0.2) * shielding(along, body.depth, 0.3);
-        let root = libm::sqrt(body.width / 0.3);
-        let computed = group_factor * 4.0 * soil.soil_modulus / (0.3 * root * libm::sqrt(root));
+        let root = sqrt(body.width / 0.3);
+        let computed = group_factor * 4.0 * soil.soil_modulus / (0.3 * root * sqrt(root));
         let doubted = self.doubt == Some(Open::InputsDisagree);
         let most = if doubted { BELIEVABLE_REACTION * computed } else { f64::MAX };
         let subgrade_reaction =
             self.lateral.subgrade_reaction.unwrap_or(computed).min(most).max(1.0);
         let stiffness = 4.0 * self.columns.stiffness() * body.inertia;
-        let beta = libm::sqrt(libm::sqrt(subgrade_reaction * body.width / stiffness));
+        let beta = sqrt(sqrt(subgrade_reaction * body.width / stiffness));
         let (length, fixity) = (beta * self.columns.length, self.lateral.head_fixity);
         let (mut head, ground) = moment_factors(length, fixity);
         // The moment at the head is in proportion to the fixity, and that in the ground falls with

@@ -6,7 +6,7 @@ use super::building::{Building, Pad};
 use super::report::{FOOTING, names};
 use super::side::{Body, INNER_FRICTION, SideSoil, shielding};
 use super::{Action, Design, Strip, Sway};
-use crate::describe::numerics::{at_most, inverse_cube_root};
+use crate::describe::numerics::{at_most, inverse_cube_root, sqrt};
 use crate::describe::{Cell, Check, Origin, Quantity, Role, Sink, choices, quantity, results};
 use crate::mechanics::overlap::{Axis, Row};
 
@@ -145,7 +145,7 @@ impl Building<'_> {
             limit.base_moment = match body.round {
                 true => base_stress * width * width * width / 12.0 * segment_moment(share),
                 // As the rectangle of the same area and inertia.
-                false => base_load * libm::sqrt(3.0 * body.inertia / area) * (1.0 - share),
+                false => base_load * sqrt(3.0 * body.inertia / area) * (1.0 - share),
             };
             let by_soil =
                 (2.0 * head_reaction + base_reaction) * below / 6.0 + soil.friction * width * depth;

@@ -3,7 +3,7 @@
 use super::building::{Building, Totals};
 use super::{Seismic, Storey, Structure};
 use crate::describe::judgement::Open;
-use crate::describe::numerics::atan_degrees;
+use crate::describe::numerics::{atan_degrees, sqrt};
 use crate::describe::{Cell, Origin, Role, Sink, quantity, results};
 use crate::mechanics::liquefaction::GroundClass;
 use crate::{Cause, Error, Result};
@@ -174,7 +174,7 @@ impl Forces {
         storeys.iter().scan(total, move |left, storey| {
             let (above, share) = (*left, *left / total);
             *left -= storey.weight;
-            Some((storey, above, 1.0 + (1.0 / libm::sqrt(share) - share) * slope))
+            Some((storey, above, 1.0 + (1.0 / sqrt(share) - share) * slope))
         })
     }
 

@@ -6,7 +6,7 @@
 use super::site::{Plan, Site};
 use super::{Behind, Block, Boundary, Front, Input, Level};
 use crate::describe::BASIC;
-use crate::describe::numerics::{SAME_LENGTH, at_most, tan_degrees};
+use crate::describe::numerics::{SAME_LENGTH, at_most, sqrt, tan_degrees};
 use crate::ground::{Band, FILM, Source, Strength};
 use crate::mechanics::bearing::{COMPARABLE, Readings, shear_strength};
 use crate::mechanics::earth_pressure::{active, at_rest};
@@ -157,7 +157,7 @@ impl Site<'_> {
         let own = self.under.ground.effective_weight(0.0, depth);
         let raised = own + self.input.behind().map_or(0.0, Behind::pressure);
         let coefficient = active(band.friction_angle, 0.0);
-        let behind = coefficient * raised - 2.0 * band.cohesion * libm::sqrt(coefficient);
+        let behind = coefficient * raised - 2.0 * band.cohesion * sqrt(coefficient);
         (behind.max(0.0), at_rest(band.friction_angle) * (own - self.lighter_by(depth)))
     }
 

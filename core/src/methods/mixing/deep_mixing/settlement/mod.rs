@@ -10,7 +10,7 @@ pub use input::{FreeSettlement, GradeBeams, Settlement, Span};
 pub(super) use report::{NODE, SETTLEMENT_PLAN};
 
 use super::building::Building;
-use crate::describe::numerics::at_most;
+use crate::describe::numerics::{at_most, sqrt};
 use crate::describe::results;
 use crate::mechanics::settlement::grillage::{self, Support, Unsolved};
 use crate::{Cause, Error, Result};
@@ -41,8 +41,8 @@ impl Dish {
             }
             for (before, other) in supports.iter().enumerate().take(index) {
                 let (x, y) = (one.at.0 - other.at.0, one.at.1 - other.at.1);
-                let slope = (settlement(one) - settlement(other)).abs()
-                    / libm::sqrt(x * x + y * y).max(0.01);
+                let slope =
+                    (settlement(one) - settlement(other)).abs() / sqrt(x * x + y * y).max(0.01);
                 if slope > dish.distortion + 1e-12 {
                     (dish.between, dish.distortion) = ([before, index], slope);
                 }
