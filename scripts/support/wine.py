@@ -18,7 +18,8 @@ HOME = ROOT / "target/wine"
 PREFIX = HOME / "prefix"
 ENV = {
     "WINEPREFIX": str(PREFIX),
-    "WINEDEBUG": "-all",
+    # Its own errors stay, to tell a failure of Wine from one of the program.
+    "WINEDEBUG": "-all,err+all",
     # No offer to download Mono or Gecko, and no entries in the desktop's menus.
     "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
     # Wine reads the names of files in the locale's encoding.
