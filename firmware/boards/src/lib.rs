@@ -22,6 +22,7 @@ use embedded_sdmmc::SdCard;
 use jiban_card_bus::CardBus;
 use jiban_core::case::{Case, MethodId};
 use jiban_handheld::{Card, Keypad, Server};
+use jiban_soft_float as _;
 
 use crate::clock::Delay;
 use crate::gpio::Pin;

@@ -15,6 +15,7 @@ use defmt_rtt as _;
 use jiban_core::case::{LargeDeviceCase, MethodId};
 use jiban_core::describe::Lang;
 use jiban_handheld::{ColourScreen, Handheld, Server};
+use jiban_soft_float as _;
 
 use crate::board::Board;
 

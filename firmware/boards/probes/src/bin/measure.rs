@@ -9,6 +9,7 @@ use jiban_core::Rounding;
 use jiban_core::case::{DeviceCase, MethodId};
 use jiban_core::describe::{Value, assign};
 use jiban_probes::{Counter, stack_peak};
+use jiban_soft_float as _;
 use semihosting::fs::File;
 use semihosting::io::Read;
 

@@ -7,6 +7,7 @@ use core::hint::black_box;
 
 use jiban_core::case::{Case, MethodId, MethodInput};
 use jiban_core::{Result, Rounding, liquefaction, sand_compaction, shallow_mixing, slope_footing};
+use jiban_soft_float as _;
 use semihosting::io::Write;
 
 /// The JSON key and the value of one result of `case`.

@@ -8,6 +8,7 @@ use core::hint::black_box;
 use jiban_core::case::{DeviceCase, MethodId};
 use jiban_core::describe::{Event, Mark};
 use jiban_core::monitor::{Monitor, Plan, Process, Sample};
+use jiban_soft_float as _;
 
 /// Keeps `value`, and hides it from the optimiser.
 fn opaque<T>(value: &mut T) -> &mut T {

@@ -5,6 +5,7 @@
 use core::hint::black_box;
 
 use jiban_core::case::{DeviceCase, MethodId};
+use jiban_soft_float as _;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
