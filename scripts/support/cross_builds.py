@@ -1,10 +1,19 @@
 """Builds and measures what is for another machine. scripts/test runs this as a process beside the host's tests."""
 
-from . import budgets, c_example, images, web, workspace
+from . import budgets, c_example, emulator, images, web, workspace
 from .editions import editions
 from .images import RELEASE, RIG_BOARD, of_core
-from .shell import command, say
+from .shell import Failure, command, say
 from .toolchain import CORTEX_M, M0, M3, cross
+
+
+def arithmetic() -> None:
+    """The routines of firmware/soft-float, on the cores that they are for."""
+    for target in (M3, M0):
+        said = emulator.run_to_end(emulator.qemu("mps2-an385", "none", images.probe("arithmetic", target)))
+        if "pairs agree" not in said:
+            raise Failure(f"{target}: {said}")
+        say(f"f64 on {target}: {said.strip()}")
 
 
 def cortex_m() -> None:
@@ -30,6 +39,7 @@ def cortex_m() -> None:
 def main(_: list[str]) -> int:
     say("== Cortex-M and WebAssembly builds, and the no-panic proof")
     cortex_m()
+    arithmetic()
     c_example.build_all()
     web.build()
     # The rest runs the host's programs, so this waits until they are built.

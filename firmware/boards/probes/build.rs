@@ -2,6 +2,7 @@
 
 fn main() {
     for (image, map) in [
+        ("arithmetic", "large"),
         ("measure", "large"),
         ("micro-bit", "micro-bit"),
         ("no-panic", "large"),

@@ -9,6 +9,9 @@
 mod symbols;
 #[cfg(test)]
 mod tests;
+#[cfg(all(target_arch = "arm", target_os = "none"))]
+mod thumb;
+pub mod trials;
 
 const SIGN: u64 = 1 << 63;
 const INFINITY: u64 = f64::INFINITY.to_bits();

@@ -2,7 +2,7 @@
 //! as a `u64` is. The compiler's own definitions are weak, so these replace them.
 
 /// Of the Cortex-M cores, those without atomics have no division and no long multiplication.
-const M0: bool = cfg!(not(target_has_atomic = "32"));
+pub(crate) const M0: bool = cfg!(not(target_has_atomic = "32"));
 
 macro_rules! symbols {
     ($($name:ident($a:ident, $b:ident) -> $result:ty = $value:expr;)*) => {$(
@@ -15,9 +15,6 @@ macro_rules! symbols {
 }
 
 symbols! {
-    __aeabi_dadd(a, b) -> u64 = crate::add(a, b);
-    __aeabi_dsub(a, b) -> u64 = __aeabi_dadd(a, b ^ crate::SIGN);
-    __aeabi_dmul(a, b) -> u64 = crate::multiply::<M0>(a, b);
     __aeabi_ddiv(a, b) -> u64 = crate::divide::<M0>(a, b);
     __aeabi_dcmplt(a, b) -> u32 = crate::is_less(a, b).into();
     __aeabi_dcmpgt(a, b) -> u32 = crate::is_less(b, a).into();

@@ -1,4 +1,4 @@
-//! Against the host's own floating-point unit. `PAIRS` sets how many random pairs are tried.
+//! Against the host's own floating-point unit. `PAIRS` sets how many random pairs of each kind are tried.
 
 use super::*;
 
@@ -19,41 +19,9 @@ fn compare(a: u64, b: u64) {
 }
 
 #[test]
-fn every_pair_of_edge_values_gives_the_hosts_bits() {
-    let exponents =
-        [0, 1, 2, 52, 53, 511, 969, 970, 991, 1022, 1023, 1024, 1055, 1077, 2045, 2046, 2047];
-    let fractions =
-        [0, 1, 2, 3, 1 << 31, 1 << 32, 1 << 51, (1 << 51) + 1, LEADING - 2, LEADING - 1];
-    let sizes =
-        exponents.iter().flat_map(|exponent| fractions.map(|fraction| exponent << 52 | fraction));
-    let edges: Vec<u64> = sizes.flat_map(|size| [size, size | SIGN]).collect();
-    edges.iter().for_each(|&a| edges.iter().for_each(|&b| compare(a, b)));
-}
-
-#[test]
-fn random_pairs_give_the_hosts_bits() {
-    let mut state = 0x9E37_79B9_7F4A_7C15_u64;
-    let mut next = || {
-        state ^= state << 13;
-        state ^= state >> 7;
-        state ^= state << 17;
-        state
-    };
-    for _ in 0..std::env::var("PAIRS").map_or(200_000, |pairs| pairs.parse::<u64>().unwrap()) {
-        // Long runs of zeros or ones at the end make ties and carries.
-        let mut number = || match (next(), next()) {
-            (bits, kind) if kind % 3 == 0 => bits & !0 << ((kind >> 8) % 53),
-            (bits, kind) if kind % 3 == 1 => bits | !(!0 << ((kind >> 8) % 53)),
-            (bits, _) => bits,
-        };
-        let (a, b) = (number(), number());
-        let near = (a & INFINITY).wrapping_add((next() % 128) << 52).wrapping_sub(64 << 52);
-        compare(a, b);
-        compare(a, b & !INFINITY | near & INFINITY);
-        // These cancel, and those divide nearly without a remainder.
-        compare(a, a ^ SIGN ^ b >> (12 + next() % 52));
-        compare((f64::from_bits(a) * f64::from_bits(b)).to_bits(), b);
-    }
+fn every_pair_gives_the_hosts_bits() {
+    let count = std::env::var("PAIRS").map_or(200_000, |pairs| pairs.parse().unwrap());
+    trials::for_each_pair(count, compare);
 }
 
 #[test]
