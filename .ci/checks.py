@@ -26,9 +26,6 @@ def real_boreholes() -> None:
 
 def main(_: list[str]) -> None:
     os.chdir(ROOT)
-    say("== real borehole files")
-    real_boreholes()
-
     say("== Python lints")
     python_lints.check()
 
@@ -68,6 +65,9 @@ def main(_: list[str]) -> None:
     say("== lints of the C library")
     run("cargo", "fmt", "--check", cwd=C_API)
     cross("clippy", "--locked", "--release", "--all-features", "--target", M3, *STRICT, cwd=C_API)
+
+    say("== real borehole files")
+    real_boreholes()
 
 
 if __name__ == "__main__":

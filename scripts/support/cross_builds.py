@@ -1,6 +1,6 @@
-"""Builds and measures what is for another machine. scripts/test runs this as a process beside the host's tests."""
+"""Builds and measures the firmware. scripts/test runs this as a process beside the host's tests."""
 
-from . import budgets, c_example, emulator, images, web, workspace
+from . import budgets, c_example, emulator, images, workspace
 from .editions import editions
 from .images import RELEASE, RIG_BOARD, of_core
 from .shell import Failure, command, say
@@ -37,17 +37,14 @@ def cortex_m() -> None:
 
 
 def main(_: list[str]) -> int:
-    say("== Cortex-M and WebAssembly builds, and the no-panic proof")
+    say("== Cortex-M builds, and the no-panic proof")
     cortex_m()
     arithmetic()
     c_example.build_all()
-    web.build()
     # The rest runs the host's programs, so this waits until they are built.
     workspace.host_tests("--no-run", "--quiet")
     say("== the C library, on the host and in QEMU")
     c_example.test_built()
-    say("== the page in Chromium")
-    web.test_built()
     say("== budgets")
     return budgets.main(["--quick"])
 

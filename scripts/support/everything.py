@@ -1,12 +1,13 @@
 """scripts/test: installs what is missing and runs every test."""
 
+import os
 import sys
 from contextlib import ExitStack
 
 from . import c_library, npm, picocalc, python_lints, web
 from .shell import ROOT, Failure, apt_install, beside, command, find, need, output, say
 from .toolchain import CORTEX_M, WEB, route
-from .workspace import CARGO_TEST, host_tests
+from .workspace import CARGO_TEST, host_tests, target_dir
 
 # Programs, each with its Debian package.
 NEEDED = {
@@ -44,10 +45,14 @@ def main(arguments: list[str]) -> None:
         with beside(*CARGO_TEST, "--no-run", "--quiet", cwd=ROOT):
             set_up()
             others.enter_context(beside(sys.executable, "-m", "support.cross_builds", cwd=ROOT / "scripts"))
-        say("== host tests")
-        host_tests()
+        # The images are the longest chain, and the emulators wait for them.
+        os.nice(5)
+        os.environ["JIBAN_PROGRAMS"] = str(target_dir() / "debug")
+        others.enter_context(beside(ROOT / "scripts/web", "test"))
         if arguments:
             others.enter_context(beside(*arguments[1:], cwd=ROOT))
+        say("== host tests")
+        host_tests()
         say("== reports in a browser, and the slow properties")
         host_tests("--test", "layout", "--test", "properties", "--", "--ignored")
         say("== the handheld and the rig controller in QEMU")

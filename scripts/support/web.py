@@ -6,10 +6,11 @@ from pathlib import Path
 
 from . import licences, npm
 from .shell import ROOT, Failure, Word, need, run, say
-from .toolchain import CARGO_HOME, CROSS_DIR, WASM, WEB, cargo
+from .toolchain import CARGO_HOME, WASM, WEB, cargo
 
 SOURCE = ROOT / "web"
 PAGE = ROOT / "target/web/jiban.html"
+BUILD = ROOT / "target/web-build"
 CRATE = "jiban-web"
 MOST_BYTES = 5_000_000
 # As the command has: a case and its solvers live on the stack.
@@ -25,8 +26,9 @@ def module() -> Path:
     # A panic's message names its source file, but not this machine's folders. A release brings its own flags.
     if "CARGO_BUILD_RUSTFLAGS" not in env:
         env["CARGO_ENCODED_RUSTFLAGS"] = f"--remap-path-prefix={CARGO_HOME}=cargo"
-    run(*words, cwd=ROOT, env=env)
-    built = CROSS_DIR / WASM / "web/jiban_web.wasm"
+    # A folder of its own, so that it does not hold up the firmware's builds.
+    run(*words, cwd=ROOT, env=env | {"CARGO_TARGET_DIR": str(BUILD)})
+    built = BUILD / WASM / "web/jiban_web.wasm"
     built.with_suffix(".txt").write_text(licences.notices(CRATE, WASM), "utf-8")
     return built
 

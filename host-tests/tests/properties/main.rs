@@ -10,6 +10,9 @@ mod progress;
 mod readings;
 mod reports;
 
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
 use jiban_core::case::{DesktopCase, MethodId};
 use jiban_core::describe::Event;
 use jiban_host_tests::cases::{example, repository, seeded};
@@ -36,7 +39,14 @@ fn cases(count: u64) -> impl Iterator<Item = (String, DesktopCase)> {
 
 /// Those of the first `count` that are not refused.
 fn valid_cases(count: u64) -> impl Iterator<Item = (String, DesktopCase)> {
-    cases(count).filter(|(_, case)| case.evaluate().is_ok())
+    // Most properties ask this of the same cases, and it costs as much as they do.
+    static VALID: Mutex<BTreeMap<String, bool>> = Mutex::new(BTreeMap::new());
+    cases(count).filter(|(name, case)| {
+        let known = VALID.lock().unwrap().get(name).copied();
+        let valid = known.unwrap_or_else(|| case.evaluate().is_ok());
+        VALID.lock().unwrap().insert(name.clone(), valid);
+        valid
+    })
 }
 
 /// Hands `take` each event of a valid case.
