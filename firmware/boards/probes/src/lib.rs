@@ -6,12 +6,19 @@ use cortex_m::peripheral::SYST;
 use cortex_m::peripheral::syst::SystClkSource;
 
 const TICK_MASK: u32 = 0x00FF_FFFF;
-const CALIBRATION_INSTRUCTIONS: u32 = 2_000_000;
+/// The length of [`calibration_loop`].
+pub const CALIBRATION_INSTRUCTIONS: u32 = 2_000_000;
 const PAINT: u32 = 0xC5AC_CE55;
 
 unsafe extern "C" {
     static _stack_start: u32;
     static _stack_end: u32;
+}
+
+/// Runs a known number of instructions.
+pub fn calibration_loop() {
+    // SAFETY: a loop of two instructions on a scratch register.
+    unsafe { asm!("2: subs {0}, #1", "bne 2b", inout(reg) CALIBRATION_INSTRUCTIONS / 2 => _) }
 }
 
 /// Counts instructions by SysTick, which the emulator advances with them.
@@ -28,10 +35,7 @@ impl Counter {
         systick.set_reload(TICK_MASK);
         systick.enable_counter();
         let mut counter = Self { systick, calibration_ticks: 0 };
-        // SAFETY: a loop of two instructions on a scratch register.
-        counter.calibration_ticks = counter.ticks(|| unsafe {
-            asm!("2: subs {0}, #1", "bne 2b", inout(reg) CALIBRATION_INSTRUCTIONS / 2 => _);
-        });
+        counter.calibration_ticks = counter.ticks(calibration_loop);
         counter
     }
 

@@ -8,13 +8,13 @@ use core::hint::black_box;
 use jiban_core::Rounding;
 use jiban_core::case::{DeviceCase, MethodId};
 use jiban_core::describe::{Value, assign};
-use jiban_probes::{Counter, stack_peak};
+use jiban_probes::{CALIBRATION_INSTRUCTIONS, calibration_loop, stack_peak};
 use jiban_soft_float as _;
 use semihosting::fs::File;
 use semihosting::io::Read;
 
 fn read_case(case: &mut DeviceCase) -> Option<()> {
-    let mut bytes = [0; 64 << 10];
+    let mut bytes = [0; 128 << 10];
     let length = File::open(c"case.txt")
         .ok()?
         .read(&mut bytes)
@@ -33,19 +33,35 @@ fn read_case(case: &mut DeviceCase) -> Option<()> {
     })
 }
 
+/// How far the MPS2's own counter runs during `work`. Its 32 bits last 171,000 million
+/// instructions, where SysTick's 24 last 670 million.
+fn ticks(work: impl FnOnce()) -> u64 {
+    const FPGAIO_COUNTER: *const u32 = 0x4002_8018 as _;
+    // SAFETY: a register of this machine that reading does not change.
+    let now = || unsafe { FPGAIO_COUNTER.read_volatile() };
+    let start = now();
+    work();
+    now().wrapping_sub(start).into()
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut case = DeviceCase::new(MethodId::ShallowMixing);
-    let Some(core) = cortex_m::Peripherals::take() else { semihosting::process::exit(2) };
+    let mut case = DeviceCase::new(MethodId::ALL[0]);
     let Some(()) = black_box(read_case as fn(&mut DeviceCase) -> Option<()>)(&mut case) else {
+        semihosting::eprintln!("case.txt is unreadable, or more than a device holds");
         semihosting::process::exit(2)
     };
-    let (mut counter, mut instructions, mut stack) = (Counter::new(core.SYST), 0, 0);
+    let (calibration, mut instructions, mut stack) = (ticks(calibration_loop), 0, 0);
     for &rounding in Rounding::ALL {
         case.header.rounding = rounding;
-        let mut evaluate = || assert!(black_box(&case).evaluate().is_ok());
+        let (mut taken, mut accepted) = (0, false);
+        let mut evaluate = || taken = ticks(|| accepted = black_box(&case).evaluate().is_ok());
         stack = stack.max(stack_peak(&mut evaluate).own);
-        instructions = instructions.max(counter.instructions(evaluate));
+        if !accepted {
+            semihosting::eprintln!("the case was refused");
+            semihosting::process::exit(3)
+        }
+        instructions = instructions.max(taken * u64::from(CALIBRATION_INSTRUCTIONS) / calibration);
     }
     semihosting::println!("budget instructions={instructions} stack={stack} end");
     semihosting::process::exit(0)
