@@ -77,13 +77,15 @@ impl Band {
 
     /// Itself and, if it is unclassed, the same as sand. A check takes the worse.
     pub fn readings(self) -> impl Iterator<Item = Self> {
-        let as_sand = self.unclassed.then(|| Self {
-            friction_angle: friction_angle_from(self.n.unwrap_or(WORST_N)),
-            cohesion: 0.0,
-            cohesive: false,
-            ..self
-        });
-        core::iter::once(self).chain(as_sand)
+        (0..1 + u8::from(self.unclassed))
+            .map(move |reading| if reading == 0 { self } else { self.as_sand() })
+    }
+
+    /// Its second reading.
+    #[inline(never)]
+    pub(crate) fn as_sand(&self) -> Self {
+        let friction_angle = friction_angle_from(self.n.unwrap_or(WORST_N));
+        Self { friction_angle, cohesion: 0.0, cohesive: false, ..*self }
     }
 }
 
@@ -103,9 +105,13 @@ impl<'a> Profile<'a> {
     /// The first layer whose given strength is far above one of its tests, if there is any, and the
     /// same ground with all such strengths at what the tests support.
     pub(crate) fn overrated(&self) -> Option<(usize, Self)> {
+        let mut index = 0;
         let index = self.tests().iter().find_map(|test| {
-            let mut layers = self.layers().iter().enumerate();
-            let (index, layer) = layers.find(|(_, layer)| layer.bottom >= test.depth)?;
+            while self.layers().get(index)?.bottom < test.depth {
+                index += 1;
+            }
+            let layer = self.layers().get(index)?;
+            layer.friction_angle.or(layer.cohesion)?;
             (layer.given_strength(Some(test.n)) != layer.given_strength(None)).then_some(index)
         })?;
         let mut tested = *self;
@@ -156,7 +162,7 @@ impl<'a> Profile<'a> {
     /// The soil at `depth`, down to where it changes.
     #[inline(never)]
     fn soil_at(&self, depth: f64) -> Option<Band> {
-        let index = self.layers().iter().position(|layer| layer.bottom > depth)?;
+        let index = self.layers().partition_point(|layer| layer.bottom <= depth);
         let (layer, below) = self.layers().get(index..)?.split_first()?;
         let alike = |other: &&Layer| {
             other.continues(layer)
@@ -225,20 +231,28 @@ impl<'a> Profile<'a> {
     pub(crate) fn stratum_tests(&self, index: usize) -> &'a [Spt] {
         let (layers, tests) = (self.layers(), self.tests());
         let Some(layer) = layers.get(index).filter(|_| !tests.is_empty()) else { return &[] };
-        // The run of this soil that is being followed, and where the layer at hand starts.
-        let (mut run, mut start) = (None::<(f64, f64)>, -1.0);
-        for (position, other) in layers.iter().enumerate() {
-            if other.continues(layer) {
-                run = Some((run.map_or(start, |(top, _)| top), other.bottom));
-            } else if run.is_some_and(|(_, bottom)| other.bottom >= bottom + FILM) {
-                if position > index {
-                    break;
-                }
-                run = None;
+        let (mut top, mut bottom) = (-1.0, layer.bottom);
+        let (above, below) = layers.split_at_checked(index).unwrap_or_default();
+        // Whether the layer that was passed last, on the way up, is of this stratum.
+        let mut inside = true;
+        for other in above.iter().rev() {
+            if inside {
+                top = other.bottom;
+            } else if top >= other.bottom + FILM {
+                break;
             }
-            start = other.bottom;
+            inside = other.continues(layer);
         }
-        let (top, bottom) = run.unwrap_or_default();
+        if inside {
+            top = -1.0;
+        }
+        for other in below.iter().skip(1) {
+            if other.continues(layer) {
+                bottom = other.bottom;
+            } else if other.bottom >= bottom + FILM {
+                break;
+            }
+        }
         let down_to = |depth: f64| tests.partition_point(|test| test.depth <= depth);
         tests.get(down_to(top)..down_to(bottom)).unwrap_or_default()
     }
@@ -327,6 +341,20 @@ mod tests {
         assert_eq!(cohesions(&bands(&layers, &tests, 2.0, 8.0)), [(5.0, 25.0), (8.0, 25.0)]);
         assert_eq!(cohesions(&bands(&layers, &tests, 0.0, 2.002)), [(2.002, 0.0)]);
         assert_eq!(cohesions(&bands(&layers, &tests, 1.95, 3.0)), [(2.001, 0.0), (3.0, 25.0)]);
+    }
+
+    #[test]
+    fn a_stratum_shares_its_tests_across_films_in_both_directions() {
+        let layers =
+            [clay(1.0), sand(1.01), clay(2.0), sand(2.03), clay(3.0), sand(3.01), clay(4.0)];
+        let mut ground = Ground::<8, 8>::default();
+        ground.layers.extend(layers);
+        ground.spt.extend([0.0, 1.5, 2.02, 2.5, 3.5].map(|depth| Spt::new(depth, 4.0)));
+        let ground = ground.profile().unwrap();
+        let depths = |layer| ground.stratum_tests(layer).iter().map(|test| test.depth).collect();
+        let found: [Vec<f64>; 7] = core::array::from_fn(depths);
+        let (upper, lower) = (&[0.0, 1.5][..], &[2.5, 3.5][..]);
+        assert_eq!(found, [upper, &[], upper, &[2.02], lower, &[], lower]);
     }
 
     #[test]

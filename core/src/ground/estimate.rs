@@ -31,7 +31,7 @@ results! {
 impl Layer {
     /// Whether it has the class, name and weight of `other`.
     pub(crate) fn resembles(&self, other: &Self) -> bool {
-        self.soil == other.soil && self.name == other.name && self.unit_weight == other.unit_weight
+        self.soil == other.soil && self.unit_weight == other.unit_weight && self.name == other.name
     }
 
     /// Whether it is the same soil as its neighbour `other`, so that the two share their tests.

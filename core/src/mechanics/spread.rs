@@ -118,17 +118,31 @@ impl Spread {
     /// Looks at what a check of bearing does not: the end of the log, and consolidation.
     pub fn survey(&self, ground: &Profile<'_>) -> Survey {
         let (mut tested, mut assumed) = (0.0, 0.0);
+        let mut layers = ground.layers();
         for (band, _, above) in self.loaded_bands(ground) {
+            let soft = band.cohesive && band.cohesion < SOFT_COHESION;
+            // A band may start and end in a film of another layer.
+            while let [first, rest @ ..] = layers
+                && first.bottom + FILM < band.top
+            {
+                layers = rest;
+            }
+            let end = band.bottom + FILM;
+            let last =
+                layers.iter().find(|layer| layer.compression_index.is_some() || layer.bottom > end);
+            if !soft && last.is_none_or(|layer| layer.compression_index.is_none()) {
+                continue;
+            }
             for (below, height) in sublayers(band.top - self.depth, band.bottom - self.depth) {
                 let depth = self.depth + below;
-                let layer = ground.layers().iter().find(|layer| layer.bottom >= depth);
+                let layer = layers.iter().find(|layer| layer.bottom >= depth);
                 let Some(layer) = layer else { continue };
                 let (sum, clay) = match (layer.compression_index, layer.void_ratio) {
                     (Some(index), ratio) if index > 0.0 => {
                         let yields = layer.yield_stress.unwrap_or(0.0);
                         (&mut tested, Clay::new(index, 0.0, ratio.unwrap_or(1.0), yields))
                     }
-                    (None, _) if band.cohesive && band.cohesion < SOFT_COHESION => {
+                    (None, _) if soft => {
                         let yields = layer.yield_stress.unwrap_or(band.cohesion / STRENGTH_RATIO);
                         (&mut assumed, Clay::new(ASSUMED_COMPRESSION, 0.0, 0.0, yields))
                     }
@@ -136,7 +150,10 @@ impl Spread {
                 };
                 let overburden = above + band.unit_weight * (depth - band.top);
                 let added = self.at(depth).stress();
-                if added > NEGLIGIBLE * overburden && overburden > 0.0 {
+                if overburden + added > clay.yield_stress
+                    && added > NEGLIGIBLE * overburden
+                    && overburden > 0.0
+                {
                     *sum += 1000.0 * height * clay.strain(overburden, added);
                 }
             }

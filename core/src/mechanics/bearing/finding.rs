@@ -24,6 +24,11 @@ impl Shares {
         at_most(self.known, 1.0)
     }
 
+    /// Whether it fails, by a share of more than `enough`.
+    pub fn is_past(&self, enough: f64) -> bool {
+        self.known > enough && !self.holds()
+    }
+
     /// Whether untested soil does not decide.
     pub fn is_shown(&self) -> bool {
         at_most(self.unknown, 1.0)
@@ -53,32 +58,36 @@ pub(crate) fn governing<'a>(ground: &Profile<'a>, low_water_governs: bool) -> Pr
 }
 
 impl Finding {
-    /// Checks a design whose base is at `depth` at both water levels. If it holds, each of the
-    /// `doubts` is open where it would not hold without the benefit of that doubt.
+    /// Checks a design whose base is at `depth`, and which has the shares `high` as it is `given`, at
+    /// both water levels. If it holds, each of the `doubts` is open where it would not hold without
+    /// the benefit of that doubt.
     pub fn of<'a>(
-        given: Assumed<'a>,
+        given: &Assumed<'a>,
+        high: Shares,
         depth: f64,
         doubts: OpenItems,
-        check: &dyn Fn(Assumed<'a>) -> Result<Shares>,
+        check: &dyn Fn(&Assumed<'a>) -> Result<Shares>,
     ) -> Result<Self> {
-        let at_both = |assumed: Assumed<'a>| -> Result<(Shares, bool)> {
-            let high = check(assumed)?;
+        let at_both = |assumed: &Assumed<'a>, high: Shares| -> Result<(Shares, bool)> {
             let Some(ground) = assumed.ground.at_low_water() else { return Ok((high, false)) };
-            let low = check(Assumed { ground, ..assumed })?;
+            let low = check(&Assumed { ground, ..*assumed })?;
             let (known, unknown) = (high.known.max(low.known), high.unknown.max(low.unknown));
             let by_unknown = at_most(known, 1.0) && unknown > known;
             let governs =
                 if by_unknown { low.unknown > high.unknown } else { low.known > high.known };
             Ok((Shares { known, unknown }, governs))
         };
-        let (shares, low_water_governs) = at_both(given)?;
+        let (shares, low_water_governs) = at_both(given, high)?;
         let mut open = OpenItems::NONE.with(Open::StrengthUnknown, !shares.is_shown());
         let dry = given.ground.drained(depth);
         let doubts = doubts
             .with(Open::PassesByRounding, given.rounding == Rounding::Sheet)
             .with(Open::WaterMayFall, dry.is_some());
-        for doubt in doubts.iter().filter(|_| shares.holds()) {
-            let (mut assumed, mut limit) = (Assumed { doubt: Some(doubt), ..given }, 1.0);
+        if doubts.is_empty() || !shares.holds() {
+            return Ok(Self { shares, open, low_water_governs });
+        }
+        for doubt in doubts.iter() {
+            let (mut assumed, mut limit) = (Assumed { doubt: Some(doubt), ..*given }, 1.0);
             match (doubt, dry) {
                 (Open::PassesByRounding, _) => {
                     (assumed.rounding, limit) = (Rounding::Exact, Rounding::ALLOWANCE);
@@ -86,7 +95,7 @@ impl Finding {
                 (Open::WaterMayFall, Some(dry)) => assumed.ground = dry,
                 _ => {}
             }
-            let (found, _) = at_both(assumed)?;
+            let (found, _) = at_both(&assumed, check(&assumed)?)?;
             let unknown = if shares.is_shown() { found.unknown } else { 0.0 };
             open = open.with(doubt, !at_most(found.known.max(unknown), limit));
         }

@@ -143,20 +143,24 @@ impl<'a> Under<'a> {
 
     /// The load `at` some level, surveyed at both water levels.
     pub fn survey(&self, at: Spread) -> crate::Survey {
-        let under = |ground: &Profile<'_>| {
-            let cover = ground.effective_weight(0.0, self.footing.depth);
+        let under = |ground: &Profile<'_>, cover: f64| {
             Spread { load: self.load.vertical - cover * self.base.effective_area, ..at }
                 .survey(ground)
         };
-        let high = under(&self.ground);
-        self.ground.at_low_water().map_or(high, |low| high.or_worse(under(&low)))
+        let high = under(&self.ground, self.cover);
+        self.ground.at_low_water().map_or(high, |low| {
+            high.or_worse(under(&low, low.effective_weight(0.0, self.footing.depth)))
+        })
     }
 
     /// The depth from `top` to `bottom` that counts as embedment in `soil`. Much weaker soil counts
     /// in proportion to its shear strength.
     pub fn embedment(&self, top: f64, bottom: f64, soil: &Strength, surcharge: f64) -> f64 {
-        let enough = COMPARABLE * shear_strength(soil, surcharge);
         let mut depth = (bottom - top).max(0.0);
+        if depth == 0.0 {
+            return 0.0;
+        }
+        let enough = COMPARABLE * shear_strength(soil, surcharge);
         for band in self.ground.bands(top, bottom) {
             let strengths = band.readings().map(|band| shear_strength(&band.strength(), surcharge));
             let strength = strengths.fold(f64::MAX, f64::min);
@@ -175,7 +179,7 @@ impl<'a> Under<'a> {
         surcharge: f64,
         embedment: Option<f64>,
         readings: Readings,
-    ) -> Result<Level> {
+    ) -> Level {
         let loaded_area = at.area();
         let added_load = surcharge * loaded_area - self.cover * self.base.effective_area;
         let total_load = self.load.vertical + added_load;
@@ -187,8 +191,8 @@ impl<'a> Under<'a> {
             readings,
             ..Bearing::under(&self.base, soil, surcharge, self.rounding, self.chart_decimals)
         };
-        let capacity = bearing.capacity_on(factors)?;
-        Ok(Level {
+        let capacity = bearing.capacity_on(factors);
+        Level {
             depth: at.depth,
             loaded_width: at.width,
             loaded_length: at.length,
@@ -202,11 +206,37 @@ impl<'a> Under<'a> {
                 allowable: self.rounding.carry(capacity.ultimate / self.safety_factor, 3),
             },
             known,
-        })
+        }
     }
 
     fn near(&self) -> f64 {
         self.footing.width.min(self.footing.length.unwrap_or(NEAR)).min(NEAR)
+    }
+
+    /// Each reading of each loaded band under `at` that is weaker than the `bearing` soil there, or of
+    /// every one if that is not known.
+    fn weaker_bands(
+        &self,
+        at: &Spread,
+        bearing: Option<Strength>,
+    ) -> impl Iterator<Item = Band> + use<'a> {
+        let (mut bands, mut as_sand) = (self.ground.bands(at.depth, self.loaded_depth(at)), None);
+        bands.next();
+        core::iter::from_fn(move || {
+            loop {
+                let band = match as_sand.take() {
+                    Some(band) => band,
+                    None => {
+                        let band = bands.next()?;
+                        as_sand = band.unclassed.then(|| band.as_sand());
+                        band
+                    }
+                };
+                if bearing.is_none_or(|soil| capped(&band).is_weaker_than(&soil)) {
+                    return Some(band);
+                }
+            }
+        })
     }
 
     /// The depth down to which the load `at` a base matters.
@@ -240,7 +270,7 @@ pub(crate) trait Support<'a>: Copy + 'a {
 
     /// The load `at` a level on `band`, with computed factors, and the share of the capacity's
     /// surcharge term that is in its allowable value.
-    fn on_band(&self, at: &Spread, band: &Band) -> Result<(Level, f64)>;
+    fn on_band(&self, at: &Spread, band: &Band) -> (Level, f64);
 
     /// The top of each loaded band under `at` that is weaker than the `bearing` soil there, or of
     /// every one if that is not known.
@@ -248,55 +278,63 @@ pub(crate) trait Support<'a>: Copy + 'a {
         self,
         at: Spread,
         bearing: Option<Strength>,
-    ) -> impl Iterator<Item = Result<LowerLayer>> {
-        let under = self.under();
-        let bands = under.ground.bands(at.depth, under.loaded_depth(&at));
-        bands
-            .skip(1)
-            .flat_map(Band::readings)
-            .filter(move |band| bearing.is_none_or(|soil| capped(band).is_weaker_than(&soil)))
-            .map(move |band| self.lower_layer(&at, &band))
+    ) -> impl Iterator<Item = LowerLayer> {
+        self.under().weaker_bands(&at, bearing).map(move |band| self.lower_layer(&at, &band))
+    }
+
+    /// Whether `band` would carry the `base` itself.
+    #[inline(never)]
+    fn carries(&self, base: &Spread, band: &Band) -> bool {
+        self.on_band(base, band).0.bearing.holds()
     }
 
     /// A base is checked on its whole pressure, and deep soil on what the footing adds. Between one
     /// and two [`NEAR`] distances down, the one turns into the other.
     #[inline(never)]
-    fn lower_layer(&self, base: &Spread, band: &Band) -> Result<LowerLayer> {
+    fn lower_layer(&self, base: &Spread, band: &Band) -> LowerLayer {
         let under = self.under();
         let here = base.at(band.top);
         let horizontal = under.safety_factor * under.load.horizontal.abs();
         let squeezed = here.squeezed(&under.ground, *band, horizontal);
-        let (mut level, mut kept) = self.on_band(&here, &squeezed)?;
+        let mut found = self.on_band(&here, &squeezed);
         // Near a slope, a soft seam is a plane to slip on.
-        let slips = kept < 1.0 && band.is_known() && squeezed.cohesion > band.cohesion;
+        let slips = found.1 < 1.0 && band.is_known() && squeezed.cohesion > band.cohesion;
         let band = if slips { band } else { &squeezed };
         if slips {
-            (level, kept) = self.on_band(&here, band)?;
+            found = self.on_band(&here, band);
         }
-        let Capacity { surcharge, embedment_factor, surcharge_size, .. } = level.bearing.capacity;
+        let (BearingCheck { pressure, capacity, allowable }, kept) = (&found.0.bearing, found.1);
+        let Capacity { surcharge, embedment_factor, surcharge_size, .. } = *capacity;
         let allowed = kept * embedment_factor * surcharge_size / under.safety_factor;
         let full = surcharge * (1.0 - allowed).max(0.0);
         let share = ((band.top - base.depth) / under.near() - 1.0).clamp(0.0, 1.0);
-        let mut layer = LowerLayer { level, relief: share * full };
         // Soil that would carry the base itself is no worse for lying deeper.
-        if !layer.holds() && share < 1.0 && self.on_band(base, band)?.0.bearing.holds() {
-            layer.relief = full;
-        }
-        Ok(layer)
+        let fails = !at_most(*pressure, allowable + share * full);
+        let relief =
+            if fails && share < 1.0 && self.carries(base, band) { full } else { share * full };
+        LowerLayer { level: found.0, relief }
     }
 
-    /// The `shares` of a base, with those of the layers under it.
+    /// The `shares` of a base, with those of the layers under it. It stops once they are past `enough`.
+    #[inline(never)]
     fn with_lower_layers(
-        self,
-        shares: Shares,
-        at: Spread,
+        &self,
+        mut shares: Shares,
+        at: &Spread,
         bearing: Option<Strength>,
-    ) -> Result<Shares> {
-        self.lower_layers(at, bearing).try_fold(shares, |shares, layer| {
-            layer.map(|layer| {
-                shares.with(layer.level.bearing.pressure, layer.limit(), layer.level.known)
-            })
-        })
+        enough: f64,
+    ) -> Shares {
+        if !shares.is_past(enough) {
+            for band in self.under().weaker_bands(at, bearing) {
+                let layer = self.lower_layer(at, &band);
+                shares =
+                    shares.with(layer.level.bearing.pressure, layer.limit(), layer.level.known);
+                if shares.is_past(enough) {
+                    break;
+                }
+            }
+        }
+        shares
     }
 }
 

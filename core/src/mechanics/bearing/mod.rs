@@ -22,7 +22,7 @@ pub use stability::{Overturning, Sliding, Stability};
 use crate::describe::numerics::inverse_cube_root;
 use crate::describe::results;
 use crate::ground::Strength;
-use crate::mechanics::factors::FactorCurves;
+use crate::mechanics::factors::{FactorCurves, MAX_FRICTION_ANGLE, check_angle, inclination};
 use crate::mechanics::footing::{EffectiveBase, Shape};
 use crate::{Result, Rounding};
 
@@ -132,6 +132,9 @@ fn size_factor(ratio: f64) -> f64 {
 
 /// Sc or Sq.
 fn stress_size(stress: f64, rounding: Rounding) -> f64 {
+    if stress <= REFERENCE_STRESS {
+        return 1.0;
+    }
     rounding.carry(size_factor((stress / REFERENCE_STRESS).min(10.0)), 2)
 }
 
@@ -143,11 +146,12 @@ pub(crate) struct SoilFactors {
 }
 
 impl SoilFactors {
-    pub fn new(soil: &Strength, rounding: Rounding) -> Result<Self> {
-        Ok(Self {
-            curves: FactorCurves::new(soil.friction_angle)?,
+    /// For the soil of a valid ground.
+    pub fn new(soil: &Strength, rounding: Rounding) -> Self {
+        Self {
+            curves: FactorCurves::of(soil.friction_angle),
             cohesion_size: stress_size(soil.cohesion, rounding),
-        })
+        }
     }
 }
 
@@ -175,14 +179,16 @@ impl Bearing {
     }
 
     pub fn capacity(&self) -> Result<Capacity> {
-        self.capacity_on(&SoilFactors::new(&self.soil, self.rounding)?)
+        check_angle("friction_angle", self.soil.friction_angle, MAX_FRICTION_ANGLE)?;
+        inclination(self.tan_theta)?;
+        Ok(self.capacity_on(&SoilFactors::new(&self.soil, self.rounding)))
     }
 
     /// The same with the soil's own factors at hand, as in a search.
-    pub fn capacity_on(&self, factors: &SoilFactors) -> Result<Capacity> {
+    pub fn capacity_on(&self, factors: &SoilFactors) -> Capacity {
         let &SoilFactors { ref curves, cohesion_size } = factors;
         let Self { soil, rounding, tan_theta, surcharge, .. } = *self;
-        let computed = curves.at(tan_theta)?;
+        let computed = curves.read(tan_theta);
         let factor = |reading: Option<f64>, computed| {
             believed(reading, computed, self.readings.doubted)
                 .unwrap_or_else(|| rounding.carry(computed, self.chart_decimals))
@@ -213,7 +219,7 @@ impl Bearing {
         // Within a billionth of φ the limit is far above any capacity, or zero with the cohesion.
         let sliding_limit = computed.beyond_friction.then(|| soil.cohesion / excess.max(1e-9));
         let sum = cohesion_term + surcharge_term + weight_term;
-        Ok(Capacity {
+        Capacity {
             soil,
             shape: self.shape,
             short_side,
@@ -236,6 +242,6 @@ impl Bearing {
             sliding_limit,
             ultimate: rounding.carry(sliding_limit.map_or(sum, |limit| sum.min(limit)), 3),
             base_slides: computed.base_slides,
-        })
+        }
     }
 }

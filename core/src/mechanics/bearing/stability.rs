@@ -73,12 +73,15 @@ impl Stability {
                 + ADHESION * soil.cohesion * base.effective_area / load.vertical
         };
         let least = |soil: Band| soil.readings().map(grip).fold(GREATEST_GRIP, f64::min);
-        for band in ground.bands(soil.bottom, footing.depth + SKIN) {
-            if !mixed && least(band) < least(soil) {
-                soil = band;
+        let mut natural = least(soil);
+        if !mixed {
+            for band in ground.bands(soil.bottom, footing.depth + SKIN) {
+                let grip = least(band);
+                if grip < natural {
+                    (soil, natural) = (band, grip);
+                }
             }
         }
-        let natural = least(soil);
         let base_friction =
             sliding.friction.unwrap_or(if mixed { natural.max(BASE_FRICTION) } else { natural });
         let sliding_factor = sliding.safety_factor.unwrap_or(if seismic { 1.2 } else { 1.5 });

@@ -12,6 +12,7 @@ pub(super) struct Friction {
 }
 
 /// The stress on the base at failure, per unit cohesion.
+#[derive(Clone, Copy)]
 pub(super) struct BaseStress {
     /// σ.
     pub normal: f64,

@@ -65,15 +65,20 @@ impl FactorCurves {
     /// # Errors
     /// `friction_angle` is not a number from 0 to 50.
     pub fn new(friction_angle: f64) -> Result<Self> {
-        if friction_angle == 0.0 {
-            return Ok(Self::FRICTIONLESS);
-        }
         check_angle("friction_angle", friction_angle, MAX_FRICTION_ANGLE)?;
+        Ok(Self::of(friction_angle))
+    }
+
+    /// The same for an angle that is known to be in range.
+    pub(crate) fn of(friction_angle: f64) -> Self {
+        if friction_angle == 0.0 {
+            return Self::FRICTIONLESS;
+        }
         let friction = Friction::new(friction_angle);
         let vertical_nc = friction.base_stress(0.0, 0.0).normal;
         let sliding = friction.base_stress(friction.sliding_rotation(), 0.0);
         let share = friction_angle / MAX_FRICTION_ANGLE;
-        Ok(Self {
+        Self {
             friction_angle,
             tan_phi: friction.tan,
             vertical_nc,
@@ -83,7 +88,7 @@ impl FactorCurves {
             nc_row: Position::new(share, NC_SHAPE.len()),
             nq_row: Position::new(share, NQ_SHAPE.len()),
             ngamma_row: Position::new(sqrt(share), NGAMMA_SHAPE.len()),
-        })
+        }
     }
 
     /// The friction angle φ in degrees.
@@ -101,7 +106,12 @@ impl FactorCurves {
     /// # Errors
     /// `tan_theta` is not finite.
     pub fn at(&self, tan_theta: f64) -> Result<LevelFactors> {
-        let tan_theta = inclination(tan_theta)?;
+        inclination(tan_theta).map(|tan_theta| self.read(tan_theta))
+    }
+
+    /// The same for an inclination that is known to be finite.
+    pub(crate) fn read(&self, tan_theta: f64) -> LevelFactors {
+        let tan_theta = tan_theta.abs();
         let base_slides = tan_theta > self.sliding_limit;
         let beyond_friction = tan_theta > self.tan_phi;
         let nc =
@@ -111,7 +121,7 @@ impl FactorCurves {
         } else {
             self.nq_and_ngamma(tan_theta)
         };
-        Ok(LevelFactors { nc, nq, ngamma, base_slides, beyond_friction })
+        LevelFactors { nc, nq, ngamma, base_slides, beyond_friction }
     }
 
     /// Nc up to the sliding limit.

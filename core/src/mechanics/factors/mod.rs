@@ -19,6 +19,7 @@ mod tables;
 
 pub use envelope::least_slope_ngamma;
 pub use level::{FactorCurves, LevelFactors, level_factors};
+pub(crate) use slope::{Crest, reach_of};
 pub use slope::{Mechanism, SlopeFactors, reach, slope_factors};
 
 use crate::{Cause, Error, Result};
@@ -27,7 +28,7 @@ use crate::{Cause, Error, Result};
 pub const MAX_FRICTION_ANGLE: f64 = 50.0;
 
 /// The size of the load inclination tanθ.
-fn inclination(tan_theta: f64) -> Result<f64> {
+pub(crate) fn inclination(tan_theta: f64) -> Result<f64> {
     if tan_theta.is_finite() {
         Ok(libm::fabs(tan_theta))
     } else {
@@ -36,7 +37,7 @@ fn inclination(tan_theta: f64) -> Result<f64> {
 }
 
 /// Refuses an angle outside 0 to `greatest`.
-fn check_angle(field: &'static str, angle: f64, greatest: f64) -> Result<()> {
+pub(crate) fn check_angle(field: &'static str, angle: f64, greatest: f64) -> Result<()> {
     if !angle.is_finite() {
         Err(Error::new(field, angle, Cause::NotFinite, f64::NAN))
     } else if angle < 0.0 {

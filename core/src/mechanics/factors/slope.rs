@@ -2,7 +2,7 @@
 
 use core::f64::consts::{FRAC_PI_2, PI};
 
-use super::friction::Friction;
+use super::friction::{BaseStress, Friction};
 use super::{MAX_FRICTION_ANGLE, check_angle, inclination};
 use crate::{Cause, Error, Result};
 
@@ -55,19 +55,19 @@ pub fn slope_factors(
     tan_theta: f64,
     slope_angle: f64,
 ) -> Result<SlopeFactors> {
+    let tan_theta = check(friction_angle, tan_theta, slope_angle)?;
+    Ok(Crest::new(friction_angle, slope_angle).factors(tan_theta))
+}
+
+/// Refuses what has no factors, and gives the size of tanθ.
+pub(super) fn check(friction_angle: f64, tan_theta: f64, slope_angle: f64) -> Result<f64> {
     check_angle("friction_angle", friction_angle, MAX_FRICTION_ANGLE)?;
     let tan_theta = inclination(tan_theta)?;
     check_angle("slope_angle", slope_angle, VERTICAL)?;
     if slope_angle == VERTICAL {
-        let error = Error::new("slope_angle", slope_angle, Cause::NotBelow, VERTICAL);
-        return Err(error);
+        return Err(Error::new("slope_angle", slope_angle, Cause::NotBelow, VERTICAL));
     }
-    let crest = Crest {
-        friction: Friction::new(friction_angle),
-        tan_theta,
-        slope: slope_angle.to_radians(),
-    };
-    Ok(crest.factors())
+    Ok(tan_theta)
 }
 
 /// R: how far Prandtl's mechanism reaches beyond the footing, in footing widths.
@@ -76,51 +76,72 @@ pub fn slope_factors(
 /// `friction_angle` is not a number from 0 to 50 (degrees).
 pub fn reach(friction_angle: f64) -> Result<f64> {
     check_angle("friction_angle", friction_angle, MAX_FRICTION_ANGLE)?;
-    let friction = Friction::new(friction_angle);
-    Ok((1.0 + friction.sin) / friction.cos * libm::exp(friction.tan * FRAC_PI_2))
+    Ok(reach_of(friction_angle))
 }
 
-struct Crest {
-    friction: Friction,
-    tan_theta: f64,
+/// The same for an angle that is known to be in range.
+pub(crate) fn reach_of(friction_angle: f64) -> f64 {
+    let friction = Friction::new(friction_angle);
+    (1.0 + friction.sin) / friction.cos * libm::exp(friction.tan * FRAC_PI_2)
+}
+
+/// One soil at one slope, with all that does not depend on the load.
+pub(crate) struct Crest {
+    pub(super) friction: Friction,
+    /// φ and β in degrees.
+    pub(super) angles: (f64, f64),
     /// β in radians.
     slope: f64,
+    greatest_rotation: f64,
+    /// With no rotation, and with the greatest.
+    start: BaseStress,
+    end: BaseStress,
 }
 
 impl Crest {
-    fn factors(&self) -> SlopeFactors {
-        let fan_closes = PI - 2.0 * self.slope;
-        let base_slips = self.friction.sliding_rotation();
-        let greatest_rotation = fan_closes.min(base_slips);
-        let end = self.friction.base_stress(greatest_rotation, self.slope);
-        if end.shear > self.tan_theta * end.normal {
-            return self.fan(self.rotation(greatest_rotation));
+    /// Both angles are in degrees, and must be in range.
+    pub fn new(friction_angle: f64, slope_angle: f64) -> Self {
+        let (friction, slope) = (Friction::new(friction_angle), slope_angle.to_radians());
+        let greatest_rotation = (PI - 2.0 * slope).min(friction.sliding_rotation());
+        Self {
+            friction,
+            angles: (friction_angle, slope_angle),
+            slope,
+            greatest_rotation,
+            start: friction.base_stress(0.0, slope),
+            end: friction.base_stress(greatest_rotation, slope),
         }
-        let dip = (self.slope + self.friction.radians - libm::atan(self.tan_theta)) / 2.0;
+    }
+
+    /// The factors for a tanθ that is finite and not negative.
+    pub fn factors(&self, tan_theta: f64) -> SlopeFactors {
+        if self.end.shear > tan_theta * self.end.normal {
+            return self.fan(tan_theta);
+        }
+        let (fan_closes, base_slips) = (PI - 2.0 * self.slope, self.friction.sliding_rotation());
+        let dip = (self.slope + self.friction.radians - libm::atan(tan_theta)) / 2.0;
         if fan_closes < base_slips && dip > 0.0 {
-            return self.wedge(dip);
+            return self.wedge(dip, tan_theta);
         }
         SlopeFactors {
-            nc: 1.0 / (self.tan_theta - self.friction.tan),
+            nc: 1.0 / (tan_theta - self.friction.tan),
             ngamma: 0.0,
             mechanism: Mechanism::Sliding,
         }
     }
 
-    /// The root x of τ = σ·tanθ below `greatest`: Newton's method, bisecting when a step leaves
-    /// the bracket.
-    fn rotation(&self, greatest: f64) -> f64 {
-        let (mut low, mut high) = (0.0, greatest);
-        let mut rotation = 0.0;
+    /// The root x of τ = σ·tanθ, and σ there: Newton's method, bisecting when a step leaves the bracket.
+    fn rotation(&self, tan_theta: f64) -> (f64, f64) {
+        let (mut low, mut high) = (0.0, self.greatest_rotation);
+        let (mut rotation, mut stress) = (0.0, self.start);
         for _ in 0..MAX_ITERATIONS {
-            let stress = self.friction.base_stress(rotation, self.slope);
-            let excess = stress.shear - self.tan_theta * stress.normal;
+            let excess = stress.shear - tan_theta * stress.normal;
             if excess > 0.0 {
                 high = rotation;
             } else {
                 low = rotation;
             }
-            let step = excess / (stress.shear_rate - self.tan_theta * stress.normal_rate);
+            let step = excess / (stress.shear_rate - tan_theta * stress.normal_rate);
             if libm::fabs(step) < ROTATION_TOLERANCE || high - low < ROTATION_TOLERANCE {
                 break;
             }
@@ -128,13 +149,14 @@ impl Crest {
             if !(low < rotation && rotation < high) {
                 rotation = (low + high) / 2.0;
             }
+            stress = self.friction.base_stress(rotation, self.slope);
         }
-        rotation
+        (rotation, stress.normal)
     }
 
     /// Nγ′ is the work of the soil's weight in the mechanism that gives Nc′.
-    fn fan(&self, rotation: f64) -> SlopeFactors {
-        let friction = &self.friction;
+    fn fan(&self, tan_theta: f64) -> SlopeFactors {
+        let (friction, (rotation, nc)) = (&self.friction, self.rotation(tan_theta));
         let wedge_angle = (friction.sliding_rotation() + rotation) / 2.0;
         let fan_angle = FRAC_PI_2 - self.slope - rotation / 2.0;
         let (sin_start, cos_start) = libm::sincos(wedge_angle);
@@ -149,17 +171,17 @@ impl Crest {
         let passive = growth * friction.cos * cos_end;
         let work = active + radius * radius * (spiral + passive);
         SlopeFactors {
-            nc: friction.base_stress(rotation, self.slope).normal,
-            ngamma: -work / (cos_start + self.tan_theta * sin_start),
+            nc,
+            ngamma: -work / (cos_start + tan_theta * sin_start),
             mechanism: Mechanism::Fan,
         }
     }
 
     /// `dip` is w, the angle of the slip plane below the horizontal.
-    fn wedge(&self, dip: f64) -> SlopeFactors {
+    fn wedge(&self, dip: f64, tan_theta: f64) -> SlopeFactors {
         let length = libm::sin(self.slope) / libm::sin(self.slope - dip);
         let (sin, cos) = libm::sincos(dip - self.friction.radians);
-        let load_work = sin + self.tan_theta * cos;
+        let load_work = sin + tan_theta * cos;
         SlopeFactors {
             nc: length * self.friction.cos / load_work,
             ngamma: -length * libm::sin(dip) * sin / load_work,

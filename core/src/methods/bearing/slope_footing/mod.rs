@@ -130,7 +130,7 @@ impl Design {
 pub fn design(input: &Input, ground: &Profile<'_>, rounding: Rounding) -> Result<Design> {
     input.check_ranges()?;
     let given = Assumed { ground: *ground, rounding, doubt: None };
-    let site = Site::new(input, given)?;
+    let site = Site::new(input, &given)?;
     let mut design = site.base()?;
     let computed = input.chart.slope_nc.is_none() || input.chart.slope_ngamma.is_none();
     let uncharted =
@@ -139,11 +139,12 @@ pub fn design(input: &Input, ground: &Profile<'_>, rounding: Rounding) -> Result
         .with(Open::ChartAboveTheory, input.chart != Chart::default())
         .with(Open::BeyondFormula, uncharted);
     let Finding { shares, open, low_water_governs } =
-        Finding::of(given, input.footing.depth, doubts, &|assumed| {
-            Site::new(input, assumed)?.shares()
+        Finding::of(&given, site.shares(&design), input.footing.depth, doubts, &|assumed| {
+            let site = Site::new(input, assumed)?;
+            Ok(site.shares(&site.base()?))
         })?;
     if low_water_governs {
-        design = Site::new(input, Assumed { ground: governing(ground, true), ..given })?.base()?;
+        design = Site::new(input, &Assumed { ground: governing(ground, true), ..given })?.base()?;
     }
     let (stability, standing) = (design.stability, Standing::of(input, ground));
     let survey = site.under.survey(site.under.own_base());
@@ -237,7 +238,7 @@ impl Describe for Input {
         sink: &mut dyn Sink,
     ) -> Result<()> {
         let shown = governing(ground, design.low_water_governs);
-        let site = Site::new(self, Assumed { ground: shown, rounding, doubt: None })?;
+        let site = Site::new(self, &Assumed { ground: shown, rounding, doubt: None })?;
         design.report(self, &site, ground, sink);
         Ok(())
     }

@@ -58,7 +58,7 @@ impl Design {
         self.warn_of_ground(input, ground, sink);
         self.stability.report(&input.footing, &input.load, sink);
         let (resting, at, soil) = site.resting(self);
-        report_lower_layers(&mut resting.lower_layers(at, soil).flatten(), sink);
+        report_lower_layers(&mut resting.lower_layers(at, soil), sink);
         warn_of_strengths(ground, at.depth, site.under.loaded_depth(&at), sink);
         self.survey.report(self.open, sink);
         report_doubts(self.open, sink);

@@ -33,8 +33,8 @@ struct Crest {
 }
 
 impl<'a> Site<'a> {
-    pub fn new(input: &'a Input, assumed: Assumed<'a>) -> Result<Self> {
-        let Assumed { ground, rounding, doubt } = assumed;
+    pub fn new(input: &'a Input, assumed: &Assumed<'a>) -> Result<Self> {
+        let Assumed { ground, rounding, doubt } = *assumed;
         let footing = (&input.footing, &input.load);
         let under = Under::new(footing, input.safety_factor, (ground, rounding), CHART_DECIMALS)?;
         let tilt = atan_degrees(input.earthquake.kh);
@@ -96,19 +96,20 @@ impl<'a> Site<'a> {
         let (phi, doubted) = (soil.friction_angle, self.doubt == Some(Open::ChartAboveTheory));
         let on_level = Bearing::under(&footing, soil, cover, rounding, CHART_DECIMALS);
         let level = Bearing { readings: Readings { doubted, ..chart.readings() }, ..on_level }
-            .capacity()?;
+            .capacity_on(&SoilFactors::new(&soil, rounding));
 
-        let computed = factors::slope_factors(phi, footing.tan_theta, slope_angle)?;
+        let mechanism = factors::Crest::new(phi, slope_angle);
+        let computed = mechanism.factors(footing.tan_theta);
         let slope_nc = believed(chart.slope_nc, computed.nc, doubted).unwrap_or(computed.nc);
         let slope_ngamma = match chart.slope_ngamma {
             Some(reading) if !doubted => reading,
             reading => {
-                let least = factors::least_slope_ngamma(phi, footing.tan_theta, slope_angle)?;
+                let least = mechanism.least_ngamma(footing.tan_theta, computed.ngamma);
                 believed(reading, least, doubted).unwrap_or(least)
             }
         };
         // It is a shorter reach that is favourable.
-        let theory = factors::reach(phi)?;
+        let theory = factors::reach_of(phi);
         let reach = believed(chart.reach.map(|reach| -reach), -theory, doubted)
             .map_or(rounding.carry(theory, CHART_DECIMALS), |reach| -reach);
 
@@ -167,13 +168,12 @@ impl<'a> Site<'a> {
         (site, self.under.own_base(), base.soil_known.then_some(base.level.soil))
     }
 
-    /// All the ground that is loaded.
-    pub fn shares(&self) -> Result<Shares> {
-        let base = self.base()?;
-        let (site, at, soil) = self.resting(&base);
+    /// All the ground that is loaded from `base`.
+    pub fn shares(&self, base: &Design) -> Shares {
+        let (site, at, soil) = self.resting(base);
         let shares =
             Shares::default().with(base.vertical_load, base.allowable_load, base.soil_known);
-        site.with_lower_layers(shares, at, soil)
+        site.with_lower_layers(shares, &at, soil, f64::INFINITY)
     }
 }
 
@@ -184,27 +184,28 @@ impl<'a> Support<'a> for Site<'a> {
 
     /// The face recedes with depth, and the spreading load follows it.
     #[inline(never)]
-    fn on_band(&self, at: &Spread, band: &Band) -> Result<(Level, f64)> {
+    fn on_band(&self, at: &Spread, band: &Band) -> (Level, f64) {
         let (Under { ground, rounding, footing, .. }, slope) = (&self.under, &self.input.slope);
         let soil = bearing_soil(ground, band, at);
-        let on = (soil, &SoilFactors::new(&soil, *rounding)?, band.is_known());
+        let on = (soil, &SoilFactors::new(&soil, *rounding), band.is_known());
         let surcharge = ground.effective_weight(0.0, at.depth);
-        let mut level = self.under.level(at, on, surcharge, None, Readings::default())?;
+        let mut level = self.under.level(at, on, surcharge, None, Readings::default());
         let drop = at.depth - footing.depth;
         let setback = slope.setback + drop * (1.0 / tan_degrees(slope.angle).max(1e-6) - 0.5);
-        let recovered = (setback / (factors::reach(soil.friction_angle)? * at.width)).max(0.0);
+        let recovered = (setback / (factors::reach_of(soil.friction_angle) * at.width)).max(0.0);
         if recovered >= 1.0
             || (drop > 0.0 && slope.height.is_some_and(|toe| at.depth >= toe + at.width))
         {
-            return Ok((level, 1.0));
+            return (level, 1.0);
         }
         let capacity = &level.bearing.capacity;
-        let (phi, tan_theta) = (soil.friction_angle, capacity.tan_theta);
-        let nc = factors::slope_factors(phi, tan_theta, self.slope_angle)?.nc;
-        let ngamma = factors::least_slope_ngamma(phi, tan_theta, self.slope_angle)?;
-        let crest = self.crest(capacity, nc, ngamma).ultimate;
+        let (mechanism, tan_theta) =
+            (factors::Crest::new(soil.friction_angle, self.slope_angle), capacity.tan_theta.abs());
+        let own = mechanism.factors(tan_theta);
+        let crest =
+            self.crest(capacity, own.nc, mechanism.least_ngamma(tan_theta, own.ngamma)).ultimate;
         let ultimate = crest + (capacity.ultimate - crest) * recovered;
         level.bearing.allowable = rounding.carry(ultimate / self.under.safety_factor, 3);
-        Ok((level, recovered))
+        (level, recovered)
     }
 }

@@ -10,6 +10,7 @@ mod report;
 mod report_conditions;
 mod report_ground;
 mod report_sides;
+mod scan;
 mod search;
 mod sides;
 mod site;
@@ -162,7 +163,7 @@ pub fn weaker_layers<'a>(
 ) -> Result<impl Iterator<Item = Result<Level>> + use<'a>> {
     let site = Search::new(input, ground, rounding)?.site(design.low_water_governs)?;
     let (site, at, soil) = site.resting(design.seat())?;
-    Ok(site.lower_layers(at, soil).map(|layer| layer.map(|layer| layer.level)))
+    Ok(site.lower_layers(at, soil).map(|layer| Ok(layer.level)))
 }
 
 impl Input {
@@ -229,6 +230,15 @@ impl Method for Input {
 
     fn calculate(&self, ground: &Profile<'_>, rounding: Rounding) -> Result<Design> {
         design(self, ground, rounding)
+    }
+
+    fn evaluate(
+        &self,
+        ground: &Profile<'_>,
+        rounding: Rounding,
+    ) -> Result<(Judgement, Option<f64>)> {
+        let decision = Search::new(self, ground, rounding)?.decide(None)?;
+        Ok((decision.judgement, decision.size()))
     }
 
     fn ladder(&self) -> Option<Ladder> {

@@ -172,7 +172,9 @@ impl Site<'_> {
         {
             let Ok(Block { base, .. }) = self.block(thickness) else { break };
             let passes = base.bearing.holds()
-                && search.trial(Seat::Block(thickness)).is_ok_and(|trial| trial.passes());
+                && search
+                    .trial(Seat::Block(thickness), None, 0.0)
+                    .is_ok_and(|trial| trial.passes());
             let whole =
                 quantity!("all_ground", ["All the loaded ground", "下位層・沈下を含む判定"]);
             sink.row(&[

@@ -38,7 +38,7 @@ impl Site<'_> {
             });
         }
         let (site, at, soil) = self.resting(design.seat())?;
-        report_lower_layers(&mut site.lower_layers(at, soil).flatten(), sink);
+        report_lower_layers(&mut site.lower_layers(at, soil), sink);
         let Self { under, input, .. } = self;
         warn_of_strengths(&under.ground, input.footing.depth, under.loaded_depth(&at), sink);
         design.survey.report(design.open, sink);
@@ -53,7 +53,8 @@ impl Site<'_> {
             ],
             &[],
         );
-        let crosses = design.block.as_ref().is_some_and(|block| input.crosses(block));
+        let crosses =
+            design.block.as_ref().is_some_and(|block| input.crosses(block.width, block.offset));
         if design.sizing == Sizing::Found && !design.holds && !crosses {
             sink.warn(
                 "thickness-cannot-mend",

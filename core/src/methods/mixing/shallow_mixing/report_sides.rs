@@ -100,9 +100,9 @@ impl Site<'_> {
 
     /// The total load on the base of `block`, and its inclination, with the ground on either side.
     pub(super) fn report_sided_load(&self, block: &Block, sink: &mut dyn Sink) {
-        let (site, base) = (self.seated(Seat::Block(block.thickness)), &block.base);
+        let ((site, at), base) = (self.seated(Seat::Block(block.thickness)), &block.base);
         let Level { bearing, depth, loaded_width, .. } = base;
-        let (load, at) = (&self.input.load, self.loaded(Seat::Block(block.thickness)));
+        let load = &self.input.load;
         let weight = quantity!(
             "retained_weight",
             ["Weight of the ground behind", "背面側の地盤の重量"],

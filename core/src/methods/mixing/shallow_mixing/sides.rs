@@ -93,11 +93,11 @@ impl Input {
         gaps.map(|gap| gap.map(|gap| self.footing.width / 2.0 + gap))
     }
 
-    /// Whether `block` reaches over a boundary, which only a given width can.
-    pub(super) fn crosses(&self, block: &Block) -> bool {
+    /// Whether a block of this `width` and `offset` reaches over a boundary, which only a given width can.
+    pub(super) fn crosses(&self, width: f64, offset: f64) -> bool {
         let over =
             |(reach, limit): (f64, Option<f64>)| limit.is_some_and(|limit| !at_most(reach, limit));
-        !BASIC && block.reaches().into_iter().zip(self.limits()).any(over)
+        !BASIC && reaches(width, offset).into_iter().zip(self.limits()).any(over)
     }
 }
 
@@ -107,10 +107,14 @@ impl Boundary {
     }
 }
 
+fn reaches(width: f64, offset: f64) -> [f64; 2] {
+    [width / 2.0 + offset, width / 2.0 - offset]
+}
+
 impl Block {
     /// How far it reaches from the footing's centre: in front, then behind.
     pub(super) fn reaches(&self) -> [f64; 2] {
-        [self.width / 2.0 + self.offset, self.width / 2.0 - self.offset]
+        reaches(self.width, self.offset)
     }
 
     /// Whether it is anything but the full block, centred under the footing.

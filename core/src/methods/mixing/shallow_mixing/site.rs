@@ -1,11 +1,11 @@
 //! The calculation of one block under one set of assumptions.
 
 use super::sides::Sides;
-use super::{BearingCheck, Block, BlockCheck, BlockStrength, Input, Level};
+use super::{Block, BlockCheck, BlockStrength, Input, Level};
 use crate::describe::numerics::{SAME_LENGTH, round, round_up_to, tan_degrees};
-use crate::ground::{Band, FILM, Strength};
+use crate::ground::{Band, Strength};
 use crate::mechanics::bearing::{
-    Assumed, Readings, Shares, SoilFactors, Stability, Support, Under, bearing_soil, capped,
+    Assumed, Readings, Shares, SoilFactors, Stability, Support, Under, bearing_soil,
 };
 use crate::mechanics::footing::Load;
 use crate::mechanics::spread::Spread;
@@ -13,6 +13,8 @@ use crate::{Open, Result, Rounding};
 
 /// The sample report reads the charts to one decimal.
 const CHART_DECIMALS: u8 = 1;
+/// No search takes more steps of thickness.
+const LAST_STEP: u16 = 2000;
 
 /// A validated case, with all that does not depend on the thickness.
 #[derive(Clone, Copy)]
@@ -22,7 +24,7 @@ pub(super) struct Site<'a> {
     /// The tangent of the spread angle.
     spread: f64,
     /// Whether the embedment effect is used.
-    embedded: bool,
+    pub embedded: bool,
     charts_doubted: bool,
     /// Of the block that it is seated for.
     pub sides: Sides,
@@ -52,40 +54,62 @@ pub(super) struct Plan {
     pub lost: f64,
 }
 
-/// One band, with what every level in it shares.
-pub(super) struct Stratum {
-    band: Band,
-    surcharge: f64,
-    factors: SoilFactors,
+/// What the verdict needs of the level that a seat rests on.
+#[derive(Clone, Copy)]
+pub(super) struct Rest {
+    shares: Shares,
+    /// Unless its strength is unknown.
+    soil: Option<Strength>,
+}
+
+impl Rest {
+    pub fn on(Level { bearing, known, .. }: &Level) -> Self {
+        let shares = Shares::default().with(bearing.pressure, bearing.allowable, *known);
+        Self { shares, soil: known.then_some(bearing.capacity.soil) }
+    }
 }
 
 impl<'a> Site<'a> {
-    pub fn new(input: &'a Input, assumed: Assumed<'a>) -> Result<Self> {
-        let Assumed { ground, rounding, doubt } = assumed;
-        let (footing, angle) = ((&input.footing, &input.load), input.improvement.spread_angle);
+    pub fn new(input: &'a Input, assumed: &Assumed<'a>) -> Result<Self> {
+        Self::spreading(input, assumed, tan_degrees(input.improvement.spread_angle))
+    }
+
+    /// The site as it was given, under other assumptions.
+    pub fn assuming(&self, assumed: &Assumed<'a>) -> Result<Self> {
+        let spreads = assumed.doubt != Some(Open::LowRatio);
+        Self::spreading(self.input, assumed, if spreads { self.spread } else { 0.0 })
+    }
+
+    #[inline(never)]
+    fn spreading(input: &'a Input, assumed: &Assumed<'a>, spread: f64) -> Result<Self> {
+        let Assumed { ground, rounding, doubt } = *assumed;
+        let footing = (&input.footing, &input.load);
         Ok(Self {
             input,
             under: Under::new(footing, input.safety_factor, (ground, rounding), CHART_DECIMALS)?,
-            spread: if doubt == Some(Open::LowRatio) { 0.0 } else { tan_degrees(angle) },
+            spread,
             embedded: input.embedment.improved,
             charts_doubted: doubt == Some(Open::ChartAboveTheory),
             sides: Sides::default(),
         })
     }
 
-    /// The same site as it is for `seat`.
-    pub fn seated(&self, seat: Seat) -> Self {
-        let mut site = match seat {
-            Seat::Untreated => Self { embedded: self.input.embedment.untreated, ..*self },
-            Seat::Inner(_, false) => Self { spread: 0.0, ..*self },
-            _ => *self,
+    /// The same site as it is for `seat`, and where the load then meets natural ground.
+    #[inline(never)]
+    pub fn seated(&self, seat: Seat) -> (Self, Spread) {
+        let mut site = *self;
+        let (Seat::Block(thickness) | Seat::Inner(thickness, _)) = seat else {
+            site.embedded = self.input.embedment.untreated;
+            return (site, self.under.own_base());
         };
-        if let (true, Seat::Block(thickness) | Seat::Inner(thickness, _)) =
-            (self.input.is_sided(), seat)
-        {
-            site.sides = site.sides_of(&site.plan(thickness));
+        let mut plan = self.plan(thickness, !matches!(seat, Seat::Inner(_, false)));
+        if self.input.is_sided() {
+            site.sides = self.sides_of(&plan);
         }
-        site
+        if self.input.behind().is_some() {
+            plan.loaded.load += site.retained_weight(&plan.loaded);
+        }
+        (site, plan.loaded)
     }
 
     /// Dr, the depth below which soil counts as embedment.
@@ -106,59 +130,60 @@ impl<'a> Site<'a> {
     }
 
     #[inline(never)]
-    fn level(&self, at: &Spread, band: &Band, readings: Readings) -> Result<Level> {
+    fn level(&self, at: &Spread, band: &Band, readings: Readings) -> Level {
         let Under { ground, rounding, .. } = &self.under;
         let (soil, surcharge) =
             (bearing_soil(ground, band, at), ground.effective_weight(0.0, at.depth));
         let embedment = self
             .embedded
             .then(|| self.under.embedment(self.embedment_start(), at.depth, &soil, surcharge));
-        let soil = (soil, &SoilFactors::new(&soil, *rounding)?, band.is_known());
+        let soil = (soil, &SoilFactors::new(&soil, *rounding), band.is_known());
         let readings = Readings { doubted: self.charts_doubted, ..readings };
         if !self.input.is_sided() {
             return self.under.level(at, soil, surcharge, embedment, readings);
         }
+        self.sided_level(at, soil, surcharge, embedment, readings)
+    }
+
+    /// [`Under::level`] where the two sides differ.
+    #[inline(never)]
+    fn sided_level(
+        &self,
+        at: &Spread,
+        soil: (Strength, &SoilFactors, bool),
+        surcharge: f64,
+        embedment: Option<f64>,
+        readings: Readings,
+    ) -> Level {
         // The lighter side resists, while the ground's own weight still bears on the level.
         let lighter = self.lighter_by(at.depth);
         let vertical = self.input.load.vertical + lighter * at.area();
         let load = Load { vertical, horizontal: self.horizontal(), ..self.input.load };
         let embedment = embedment.map(|depth| self.sided_embedment(depth, at, &soil.0, surcharge));
         let under = Under { load: &load, ..self.under };
-        Ok(self.weighed(
-            under.level(at, soil, surcharge - lighter, embedment, readings)?,
-            at,
-            lighter,
-        ))
+        self.weighed(under.level(at, soil, surcharge - lighter, embedment, readings), at, lighter)
     }
 
-    /// Where the load meets natural ground.
-    pub fn loaded(&self, seat: Seat) -> Spread {
-        match seat {
-            Seat::Untreated => self.under.own_base(),
-            Seat::Block(thickness) | Seat::Inner(thickness, _) => {
-                let site = self.seated(seat);
-                let mut loaded = site.plan(thickness).loaded;
-                if self.input.behind().is_some() {
-                    loaded.load += site.retained_weight(&loaded);
-                }
-                loaded
-            }
-        }
-    }
-
-    /// The natural ground there, on the worse reading of its soil.
-    #[inline(never)]
+    /// The natural ground under `seat`, on the worse reading of its soil.
     pub fn base(&self, seat: Seat) -> Result<Level> {
+        let (site, at) = self.seated(seat);
+        site.base_at(seat, &at)
+    }
+
+    /// The same on a site that is seated.
+    #[inline(never)]
+    fn base_at(&self, seat: Seat, at: &Spread) -> Result<Level> {
         let readings = match seat {
             Seat::Untreated => self.input.chart.untreated.readings(),
             Seat::Block(_) => self.input.chart.base.readings(),
             Seat::Inner(..) => Readings::default(),
         };
-        let (site, at) = (self.seated(seat), self.loaded(seat));
         let band = self.under.ground.band_below(at.depth)?;
-        let mut worst = site.level(&at, &band, readings)?;
-        for other in band.readings().skip(1).chain(self.front_band(&band)) {
-            let level = site.level(&at, &other, readings)?;
+        let mut worst = self.level(at, &band, readings);
+        for other in
+            [band.unclassed.then(|| band.as_sand()), self.front_band(&band)].iter().flatten()
+        {
+            let level = self.level(at, other, readings);
             if level.bearing.allowable < worst.bearing.allowable {
                 worst = level;
             }
@@ -166,37 +191,22 @@ impl<'a> Site<'a> {
         Ok(worst)
     }
 
-    /// All the ground that is loaded from `seat`.
-    pub fn shares(&self, seat: Seat) -> Result<Shares> {
-        let Level { bearing, known, .. } = self.base(seat)?;
-        let shares = Shares::default().with(bearing.pressure, bearing.allowable, known);
-        let soil = known.then_some(bearing.capacity.soil);
-        self.seated(seat).with_lower_layers(shares, self.loaded(seat), soil)
+    #[inline(never)]
+    fn rest(&self, seat: Seat, at: &Spread) -> Result<Rest> {
+        match &self.base_at(seat, at) {
+            Ok(level) => Ok(Rest::on(level)),
+            Err(error) => Err(*error),
+        }
     }
 
-    /// A quick lower bound on the share of a block's base, with all soil as embedment. `cache` keeps
-    /// the soil under it from one thickness to the next greater.
+    /// All the ground that is loaded from `seat`, or what takes the shares past `enough`. The level
+    /// that it rests on may be `known` already.
     #[inline(never)]
-    pub fn least_share(&self, seat: Seat, cache: &mut Option<Stratum>) -> Result<Shares> {
-        let (at, Under { ground, rounding, .. }) = (self.loaded(seat), &self.under);
-        let Stratum { band, surcharge, factors } = match cache {
-            Some(stratum) if at.depth + 2.0 * FILM < stratum.band.bottom => stratum,
-            _ => {
-                let band = ground.band_below(at.depth)?;
-                let factors = SoilFactors::new(&capped(&band), *rounding)?;
-                cache.insert(Stratum {
-                    band,
-                    surcharge: ground.effective_weight(0.0, at.depth),
-                    factors,
-                })
-            }
-        };
-        let surcharge = *surcharge + band.unit_weight * (at.depth - band.top);
-        let embedment = self.embedded.then(|| (at.depth - self.embedment_start()).max(0.0));
-        let soil = (capped(band), &*factors, band.is_known());
-        let Level { bearing, known, .. } =
-            self.under.level(&at, soil, surcharge, embedment, Readings::default())?;
-        Ok(Shares::default().with(bearing.pressure, bearing.allowable, known))
+    pub fn shares(&self, seat: Seat, known: Option<&Rest>, enough: f64) -> Result<Shares> {
+        let (site, at) = &self.seated(seat);
+        let Rest { shares, soil } =
+            known.map_or_else(|| site.rest(seat, at), |known| Ok(*known))?;
+        Ok(site.with_lower_layers(shares, at, soil, enough))
     }
 
     /// The mixed soil is purely cohesive, and as heavy as the natural soil it was made from.
@@ -207,35 +217,38 @@ impl<'a> Site<'a> {
         let natural = self.under.ground.band_below(at.depth)?;
         let mixed = Band { friction_angle: 0.0, cohesion: strength / 2.0, ..natural };
         let bearing = (improvement.block_check != BlockCheck::Stress)
-            .then(|| self.level(&at, &mixed, self.input.chart.block.readings()));
+            .then(|| self.level(&at, &mixed, self.input.chart.block.readings()).bearing);
         Ok(BlockStrength {
-            bearing: bearing.transpose()?.map(|level| level.bearing),
+            bearing,
             allowable_stress: (improvement.block_check != BlockCheck::Bearing)
                 .then(|| self.under.rounding.carry(strength / improvement.safety_factor, 3)),
         })
     }
 
     /// The footing on the block.
+    #[inline(never)]
     pub fn strength_shares(&self) -> Result<Shares> {
-        let BlockStrength { bearing, allowable_stress } = self.block_strength()?;
-        let limits =
-            bearing.map(|check: BearingCheck| check.allowable).into_iter().chain(allowable_stress);
-        Ok(Shares::default().with(self.under.base.pressure, limits.fold(f64::MAX, f64::min), true))
+        let BlockStrength { bearing, allowable_stress } = &self.block_strength()?;
+        let by_bearing = bearing.as_ref().map_or(f64::MAX, |check| check.allowable);
+        let limit = by_bearing.min(allowable_stress.unwrap_or(f64::MAX));
+        Ok(Shares::default().with(self.under.base.pressure, limit, true))
     }
 
-    /// The thicknesses to try, up to `greatest`. The first is always tried, so that ground too short
-    /// even for that is refused.
-    pub fn thicknesses(&self, greatest: f64) -> impl Iterator<Item = f64> + use<'a> {
+    /// The thickness to try at `step`, up to `greatest`. The first is always tried, so that ground too
+    /// short even for that is refused.
+    #[inline(never)]
+    pub fn thickness(&self, step: u16, greatest: f64) -> Option<f64> {
         let (improvement, depth) = (&self.input.improvement, self.input.footing.depth);
         let last =
             (greatest + SAME_LENGTH).min(self.under.ground.bottom() - depth - 2.0 * SAME_LENGTH);
-        (0..=2000_u16)
-            .map(|step| {
-                round(improvement.min_thickness + f64::from(step) * improvement.thickness_step, 6)
-            })
-            .enumerate()
-            .take_while(move |&(step, thickness)| step == 0 || thickness <= last)
-            .map(|(_, thickness)| thickness)
+        let thickness =
+            round(improvement.min_thickness + f64::from(step) * improvement.thickness_step, 6);
+        (step == 0 || (step <= LAST_STEP && thickness <= last)).then_some(thickness)
+    }
+
+    /// Every such thickness.
+    pub fn thicknesses(&self, greatest: f64) -> impl Iterator<Item = f64> {
+        (0..u16::MAX).map_while(move |step| self.thickness(step, greatest))
     }
 
     /// A loaded width or length, as the rounding carries it on.
@@ -244,10 +257,11 @@ impl<'a> Site<'a> {
         if sheet { round_up_to(size, self.input.improvement.width_step) } else { size }
     }
 
-    fn plan(&self, thickness: f64) -> Plan {
+    /// A block of `thickness`, in which the load `spreads` or goes straight down.
+    pub fn plan(&self, thickness: f64, spreads: bool) -> Plan {
         let Input { footing, improvement, load, .. } = self.input;
         let own = self.under.own_base();
-        let growth = 2.0 * thickness * self.spread;
+        let growth = if spreads { 2.0 * thickness * self.spread } else { 0.0 };
         let to_dig = |size| round_up_to(size, improvement.width_step);
         let carried = |size| self.carried(size);
 
@@ -292,7 +306,7 @@ impl<'a> Site<'a> {
     /// A block of `thickness`.
     pub fn block(&self, thickness: f64) -> Result<Block> {
         let (Plan { growth, width, length, narrow, short, offset, cut, .. }, own) =
-            (self.plan(thickness), &self.under.base);
+            (self.plan(thickness, true), &self.under.base);
         Ok(Block {
             thickness,
             spread_width: self.input.footing.width + growth,
@@ -310,8 +324,8 @@ impl<'a> Site<'a> {
 
     /// The site, load and soil from which the lower layers of `seat` are checked.
     pub fn resting(&self, seat: Seat) -> Result<(Self, Spread, Option<Strength>)> {
-        let Level { bearing, known, .. } = self.base(seat)?;
-        Ok((self.seated(seat), self.loaded(seat), known.then_some(bearing.capacity.soil)))
+        let (site, at) = self.seated(seat);
+        Ok((site, at, site.rest(seat, &at)?.soil))
     }
 }
 
@@ -320,7 +334,7 @@ impl<'a> Support<'a> for Site<'a> {
         &self.under
     }
 
-    fn on_band(&self, at: &Spread, band: &Band) -> Result<(Level, f64)> {
-        Ok((self.level(at, band, Readings::default())?, 1.0))
+    fn on_band(&self, at: &Spread, band: &Band) -> (Level, f64) {
+        (self.level(at, band, Readings::default()), 1.0)
     }
 }
