@@ -115,6 +115,11 @@ pub(crate) trait Entry: Node {
     /// Its state before anything is entered.
     fn blank() -> Self;
 
+    /// Whether it is quickly seen to pass [`Self::check`].
+    fn is_plainly_in(&self, _range: &Range) -> bool {
+        false
+    }
+
     fn check(&self, _limits: &Limits) -> Result<()> {
         Ok(())
     }
@@ -132,8 +137,16 @@ pub(crate) fn check_entry(entry: &impl Entry, limits: &Limits, first: &mut Resul
 
 /// The same as a call. The hint keeps the compiler from loading the number at each of hundreds of callers.
 #[inline(never)]
-pub(crate) fn check_number(entry: &impl Entry, limits: &Limits, first: &mut Result<()>) {
+fn check_apart(entry: &impl Entry, limits: &Limits, first: &mut Result<()>) {
     check_entry(core::hint::black_box(entry), limits, first);
+}
+
+/// The same for a number. Where code may be large, only a refusal takes the call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn check_number(entry: &impl Entry, limits: &Limits, first: &mut Result<()>) {
+    if !(cfg!(target_pointer_width = "64") && entry.is_plainly_in(limits.range)) {
+        check_apart(entry, limits, first);
+    }
 }
 
 impl Node for f64 {
@@ -153,6 +166,11 @@ impl Entry for f64 {
 
     fn blank() -> Self {
         f64::NAN
+    }
+
+    #[inline]
+    fn is_plainly_in(&self, range: &Range) -> bool {
+        range.contains(*self)
     }
 
     #[inline(never)]
@@ -269,6 +287,11 @@ impl<T: Entry> Entry for Option<T> {
 
     fn blank() -> Self {
         None
+    }
+
+    #[inline]
+    fn is_plainly_in(&self, range: &Range) -> bool {
+        self.as_ref().is_none_or(|inner| inner.is_plainly_in(range))
     }
 
     fn check(&self, limits: &Limits) -> Result<()> {

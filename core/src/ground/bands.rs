@@ -3,7 +3,7 @@
 use super::{COHESION_PER_BLOW, Layer, Profile, Soil, Spt, Strength, friction_angle_from};
 use crate::Result;
 use crate::describe::numerics::SAME_LENGTH;
-use crate::describe::{choices, results};
+use crate::describe::{BASIC, choices, results};
 
 /// Soil thinner than this, in m, is a film: no log places a boundary so closely. It counts as the
 /// soil beside it.
@@ -26,7 +26,7 @@ pub(crate) const WORST_N: f64 = 0.8;
 /// The N value of the worst believable rock.
 const WORST_ROCK_N: f64 = 30.0;
 /// No sand has less friction, in degrees, so soil of no class that does is clay.
-const LEAST_SAND_FRICTION: f64 = 20.0;
+pub(crate) const LEAST_SAND_FRICTION: f64 = 20.0;
 
 choices! {
     /// Where a strength comes from.
@@ -117,6 +117,21 @@ impl<'a> Profile<'a> {
         let mut tested = *self;
         tested.as_tested = true;
         Some((index, tested))
+    }
+
+    /// Whether every layer from `first` down has a given strength that no test bounds, and of which
+    /// `holds` is true. It spares a walk through the bands, so a [`BASIC`] build does without it.
+    pub(crate) fn is_all_given(
+        &self,
+        first: usize,
+        holds: impl Fn(&Layer, f64, f64) -> bool,
+    ) -> bool {
+        !BASIC
+            && !self.as_tested
+            && self.layers().iter().skip(first).all(|layer| {
+                let (angle, cohesion) = layer.given_strength(None);
+                layer.friction_angle.or(layer.cohesion).is_some() && holds(layer, angle, cohesion)
+            })
     }
 
     /// Whether the log ends in more than a [`FILM`] of rock, which is taken to go on.

@@ -11,7 +11,7 @@ mod profile;
 use heapless::{String, Vec};
 
 pub use crate::describe::soil::Soil;
-pub(crate) use bands::{BEARING_N, WORST_N};
+pub(crate) use bands::{BEARING_N, LEAST_SAND_FRICTION, WORST_N};
 pub use bands::{Band, FILM, Source};
 pub use estimate::LayerStrength;
 pub(crate) use estimate::{COHESION_PER_BLOW, friction_angle_from};

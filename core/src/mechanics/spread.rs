@@ -5,7 +5,9 @@ use core::f64::consts::PI;
 
 use crate::describe::judgement::{Open, OpenItems};
 use crate::describe::{Sink, results};
-use crate::ground::{BEARING_N, Band, COHESION_PER_BLOW, FILM, Profile, WORST_N};
+use crate::ground::{
+    BEARING_N, Band, COHESION_PER_BLOW, FILM, LEAST_SAND_FRICTION, Profile, Soil, WORST_N,
+};
 use crate::mechanics::settlement::{Clay, sublayers};
 
 /// Added stress below this share of the effective overburden no longer matters.
@@ -72,6 +74,7 @@ impl Spread {
     /// `band`, just under this load, with the cohesion of a deep clay that would carry as much. A
     /// seam can only be squeezed out, with an Nc of 4.14 + b/2h under a strip. That gain comes from
     /// the shear on its faces, and so is lost to a `horizontal` load along it.
+    #[inline(never)]
     pub fn squeezed(&self, ground: &Profile<'_>, band: Band, horizontal: f64) -> Band {
         let known = band.is_known();
         if !band.cohesive || (known && band.bottom - band.top >= SEAM) {
@@ -118,6 +121,14 @@ impl Spread {
     /// Looks at what a check of bearing does not: the end of the log, and consolidation.
     pub fn survey(&self, ground: &Profile<'_>) -> Survey {
         let (mut tested, mut assumed) = (0.0, 0.0);
+        let depth_needed = self.survey_needed(ground);
+        let firm = ground.is_all_given(0, |layer, angle, cohesion| {
+            let sandy = angle >= LEAST_SAND_FRICTION && layer.soil != Some(Soil::Clay);
+            layer.compression_index.is_none() && (sandy || cohesion >= SOFT_COHESION)
+        });
+        if firm {
+            return Survey { depth_needed, ..Survey::default() };
+        }
         let mut layers = ground.layers();
         for (band, _, above) in self.loaded_bands(ground) {
             let soft = band.cohesive && band.cohesion < SOFT_COHESION;
@@ -158,11 +169,7 @@ impl Spread {
                 }
             }
         }
-        Survey {
-            depth_needed: self.survey_needed(ground),
-            tested_consolidation: tested,
-            consolidation: tested + assumed,
-        }
+        Survey { depth_needed, tested_consolidation: tested, consolidation: tested + assumed }
     }
 }
 
@@ -232,7 +239,7 @@ impl Survey {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ground::{Ground, Layer, Soil};
+    use crate::ground::{Ground, Layer};
 
     const STRIP: Spread = Spread { depth: 1.0, width: 2.0, length: None, load: 120.0 };
 

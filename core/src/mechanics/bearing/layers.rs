@@ -1,6 +1,6 @@
 //! The ground under a footing, level by level.
 
-use super::{Bearing, Capacity, Readings, Shares, SoilFactors};
+use super::{Assumed, Bearing, Capacity, Readings, Shares, SoilFactors};
 use crate::describe::numerics::{at_most, tan_degrees};
 use crate::describe::{Cell, Check, Sink, quantity, results};
 use crate::ground::{Band, Profile, Source, Strength};
@@ -133,6 +133,13 @@ impl<'a> Under<'a> {
         Ok(Self { ground, rounding, footing, load, base, cover, safety_factor, chart_decimals })
     }
 
+    /// Moves it to the ground and the rounding that are `assumed`.
+    pub fn assume(&mut self, assumed: &Assumed<'a>) {
+        (self.ground, self.rounding) = (assumed.ground, assumed.rounding);
+        self.base.pressure = self.rounding.carry(self.load.vertical / self.base.effective_area, 3);
+        self.cover = self.ground.effective_weight(0.0, self.footing.depth);
+    }
+
     /// What the footing adds, on its own effective base.
     pub fn own_base(&self) -> Spread {
         let EffectiveBase { shape, effective_width: width, effective_area: area, .. } = self.base;
@@ -240,6 +247,7 @@ impl<'a> Under<'a> {
     }
 
     /// The depth down to which the load `at` a base matters.
+    #[inline(never)]
     pub fn loaded_depth(&self, at: &Spread) -> f64 {
         let near = at.depth + self.near();
         at.loaded_bands(&self.ground).fold(near, |depth, (band, ..)| depth.max(band.bottom))
@@ -264,6 +272,17 @@ impl LowerLayer {
     }
 }
 
+/// What a verdict needs of a lower layer's level.
+#[derive(Clone, Copy)]
+pub(crate) struct Brief {
+    pressure: f64,
+    allowable: f64,
+    /// The most of the overburden that needs no safety factor.
+    full_relief: f64,
+    /// Whether a slope takes from its capacity.
+    near_slope: bool,
+}
+
 /// A method's way of finding the capacity of any soil at any level.
 pub(crate) trait Support<'a>: Copy + 'a {
     fn under(&self) -> &Under<'a>;
@@ -279,40 +298,54 @@ pub(crate) trait Support<'a>: Copy + 'a {
         at: Spread,
         bearing: Option<Strength>,
     ) -> impl Iterator<Item = LowerLayer> {
-        self.under().weaker_bands(&at, bearing).map(move |band| self.lower_layer(&at, &band))
+        self.under().weaker_bands(&at, bearing).map_while(move |band| {
+            let mut shown = None;
+            let (_, relief) = self.lower_layer(&at, &band, &mut |level| shown = Some(*level));
+            shown.map(|level| LowerLayer { level, relief })
+        })
     }
 
-    /// Whether `band` would carry the `base` itself.
+    /// [`Self::on_band`] in brief. The whole level is large, so it is only lent to `show`.
     #[inline(never)]
-    fn carries(&self, base: &Spread, band: &Band) -> bool {
-        self.on_band(base, band).0.bearing.holds()
+    fn brief(&self, at: &Spread, band: &Band, show: &mut dyn FnMut(&Level)) -> Brief {
+        let (level, kept) = &self.on_band(at, band);
+        show(level);
+        let BearingCheck { pressure, ref capacity, allowable } = level.bearing;
+        let allowed =
+            kept * capacity.embedment_factor * capacity.surcharge_size / self.under().safety_factor;
+        let full_relief = capacity.surcharge * (1.0 - allowed).max(0.0);
+        Brief { pressure, allowable, full_relief, near_slope: *kept < 1.0 }
     }
 
-    /// A base is checked on its whole pressure, and deep soil on what the footing adds. Between one
-    /// and two [`NEAR`] distances down, the one turns into the other.
+    /// The top of `band`, which `show` sees last, and its relief. A base is checked on its whole pressure,
+    /// and deep soil on what the footing adds. Between one and two [`NEAR`] distances down, the one turns
+    /// into the other.
     #[inline(never)]
-    fn lower_layer(&self, base: &Spread, band: &Band) -> LowerLayer {
+    fn lower_layer(
+        &self,
+        base: &Spread,
+        band: &Band,
+        show: &mut dyn FnMut(&Level),
+    ) -> (Brief, f64) {
         let under = self.under();
         let here = base.at(band.top);
         let horizontal = under.safety_factor * under.load.horizontal.abs();
         let squeezed = here.squeezed(&under.ground, *band, horizontal);
-        let mut found = self.on_band(&here, &squeezed);
+        let mut top = self.brief(&here, &squeezed, show);
         // Near a slope, a soft seam is a plane to slip on.
-        let slips = found.1 < 1.0 && band.is_known() && squeezed.cohesion > band.cohesion;
+        let slips = top.near_slope && band.is_known() && squeezed.cohesion > band.cohesion;
         let band = if slips { band } else { &squeezed };
         if slips {
-            found = self.on_band(&here, band);
+            top = self.brief(&here, band, show);
         }
-        let (BearingCheck { pressure, capacity, allowable }, kept) = (&found.0.bearing, found.1);
-        let Capacity { surcharge, embedment_factor, surcharge_size, .. } = *capacity;
-        let allowed = kept * embedment_factor * surcharge_size / under.safety_factor;
-        let full = surcharge * (1.0 - allowed).max(0.0);
         let share = ((band.top - base.depth) / under.near() - 1.0).clamp(0.0, 1.0);
+        let relief = share * top.full_relief;
         // Soil that would carry the base itself is no worse for lying deeper.
-        let fails = !at_most(*pressure, allowable + share * full);
-        let relief =
-            if fails && share < 1.0 && self.carries(base, band) { full } else { share * full };
-        LowerLayer { level: found.0, relief }
+        let carries = share < 1.0 && !at_most(top.pressure, top.allowable + relief) && {
+            let on_it = self.brief(base, band, &mut |_| ());
+            at_most(on_it.pressure, on_it.allowable)
+        };
+        (top, if carries { top.full_relief } else { relief })
     }
 
     /// The `shares` of a base, with those of the layers under it. It stops once they are past `enough`.
@@ -324,11 +357,15 @@ pub(crate) trait Support<'a>: Copy + 'a {
         bearing: Option<Strength>,
         enough: f64,
     ) -> Shares {
-        if !shares.is_past(enough) {
+        let none_weaker = bearing.is_some_and(|soil| {
+            self.under().ground.is_all_given(soil.layer, |_, angle, cohesion| {
+                angle.min(GREATEST_FRICTION) >= soil.friction_angle && cohesion >= soil.cohesion
+            })
+        });
+        if !none_weaker && !shares.is_past(enough) {
             for band in self.under().weaker_bands(at, bearing) {
-                let layer = self.lower_layer(at, &band);
-                shares =
-                    shares.with(layer.level.bearing.pressure, layer.limit(), layer.level.known);
+                let (top, relief) = self.lower_layer(at, &band, &mut |_| ());
+                shares = shares.with(top.pressure, top.allowable + relief, band.is_known());
                 if shares.is_past(enough) {
                     break;
                 }

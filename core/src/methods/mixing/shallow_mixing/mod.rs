@@ -161,13 +161,14 @@ pub fn weaker_layers<'a>(
     rounding: Rounding,
     design: &Design,
 ) -> Result<impl Iterator<Item = Result<Level>> + use<'a>> {
-    let site = Search::new(input, ground, rounding)?.site(design.low_water_governs)?;
+    let site = Search::new(input, ground, rounding)?.site(design.low_water_governs);
     let (site, at, soil) = site.resting(design.seat())?;
     Ok(site.lower_layers(at, soil).map(|layer| Ok(layer.level)))
 }
 
 impl Input {
     /// Refuses what no single range can.
+    #[inline(never)]
     fn validate(&self) -> Result<()> {
         self.check_ranges()?;
         let Improvement { thickness, width, length, min_thickness, max_thickness, .. } =
@@ -237,8 +238,9 @@ impl Method for Input {
         ground: &Profile<'_>,
         rounding: Rounding,
     ) -> Result<(Judgement, Option<f64>)> {
-        let decision = Search::new(self, ground, rounding)?.decide(None)?;
-        Ok((decision.judgement, decision.size()))
+        let search = Search::new(self, ground, rounding);
+        let decision = search.as_ref().map_err(|error| *error)?.decide(None);
+        decision.map(|decision| (decision.judgement, decision.size()))
     }
 
     fn ladder(&self) -> Option<Ladder> {
@@ -306,7 +308,7 @@ impl Report for Input {
     ) -> Result<Judgement> {
         let search = Search::new(self, ground, rounding)?;
         let design = search.design()?;
-        search.site(design.low_water_governs)?.report(&search, &design, ground, sink)?;
+        search.site(design.low_water_governs).report(&search, &design, ground, sink)?;
         Ok(design.judgement())
     }
 }

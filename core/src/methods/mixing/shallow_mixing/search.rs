@@ -85,7 +85,6 @@ impl Decision {
 /// A validated case as it was given.
 pub(super) struct Search<'a> {
     site: Site<'a>,
-    given: Assumed<'a>,
     doubts: OpenItems,
 }
 
@@ -93,33 +92,52 @@ impl<'a> Search<'a> {
     #[inline(never)]
     pub fn new(input: &'a Input, ground: &Profile<'a>, rounding: Rounding) -> Result<Self> {
         input.validate()?;
-        let given = Assumed { ground: *ground, rounding, doubt: None };
         let doubts = OpenItems::NONE
             .with(Open::ChartAboveTheory, input.chart != Charts::default())
             .with(Open::LowRatio, input.improvement.ratio < SLAB_RATIO);
-        Ok(Self { site: Site::new(input, &given)?, given, doubts })
+        Ok(Self { site: Site::new(input, ground, rounding)?, doubts })
     }
 
     /// The site under the water level that governs.
-    pub fn site(&self, low_water_governs: bool) -> Result<Site<'a>> {
-        if !low_water_governs {
-            return Ok(self.site);
+    pub fn site(&self, low_water_governs: bool) -> Site<'a> {
+        let mut site = self.site;
+        if low_water_governs {
+            site.assume(&Assumed { ground: governing(&site.under.ground, true), ..site.assumed() });
         }
-        self.site.assuming(&Assumed { ground: governing(&self.given.ground, true), ..self.given })
+        site
     }
 
     /// Judges the ground under `seat`, or else the strength of the block, from its shares as given.
     fn find(&self, seat: Option<Seat>, shares: Shares) -> Result<Finding> {
-        Finding::of(&self.given, shares, self.site.input.footing.depth, self.doubts, &|assumed| {
-            let site = &self.site.assuming(assumed)?;
-            seat.map_or_else(|| site.strength_shares(), |seat| site.shares(seat, None, IN_FULL))
+        let depth = self.site.input.footing.depth;
+        Finding::of(&self.site.assumed(), shares, depth, self.doubts, &|assumed| {
+            self.shares(seat, Some(assumed), None, IN_FULL)
         })
+    }
+
+    /// Those shares as they are `assumed`, or else as given.
+    #[inline(never)]
+    fn shares(
+        &self,
+        seat: Option<Seat>,
+        assumed: Option<&Assumed<'a>>,
+        known: Option<&Rest>,
+        enough: f64,
+    ) -> Result<Shares> {
+        let mut site = self.site;
+        if let Some(assumed) = assumed {
+            site.assume(assumed);
+        }
+        match seat {
+            Some(seat) => site.shares(seat, known, enough),
+            None => site.strength_shares(),
+        }
     }
 
     /// Judges `seat`, whose level may be `known`. Once it fails by more than `enough`, the rest is left out.
     #[inline(never)]
     pub fn trial(&self, seat: Seat, known: Option<&Rest>, enough: f64) -> Result<Trial> {
-        let shares = self.site.shares(seat, known, enough)?;
+        let shares = self.shares(Some(seat), None, known, enough)?;
         let finding = if shares.is_past(enough) {
             Finding { shares, open: OpenItems::NONE, low_water_governs: false }
         } else {
@@ -164,7 +182,7 @@ impl<'a> Search<'a> {
             while !last {
                 let next = at_step(step);
                 let Some(thickness) = next.or(inside) else { break };
-                if self.given.ground.pulse.stopped_at(thickness, greatest) {
+                if self.site.under.ground.pulse.stopped_at(thickness, greatest) {
                     break;
                 }
                 if !scan.stays(thickness) {
@@ -323,7 +341,7 @@ impl<'a> Search<'a> {
     fn work_out(&self, decision: &Decision, untreated: &Level) -> Result<Design> {
         let Decision { ref trial, sizing, thickness, stability, low_water_governs, judgement } =
             *decision;
-        let site = self.site(low_water_governs)?;
+        let site = self.site(low_water_governs);
         let weaker_layer_fails = !trial.finding.shares.holds() && {
             let (site, at, soil) = site.resting(trial.seat)?;
             !site.with_lower_layers(Shares::default(), &at, soil, 0.0).holds()

@@ -1,9 +1,9 @@
 //! The calculation of one block under one set of assumptions.
 
 use super::sides::Sides;
-use super::{Block, BlockCheck, BlockStrength, Input, Level};
+use super::{BearingCheck, Block, BlockCheck, BlockStrength, Input, Level};
 use crate::describe::numerics::{SAME_LENGTH, round, round_up_to, tan_degrees};
-use crate::ground::{Band, Strength};
+use crate::ground::{Band, Profile, Strength};
 use crate::mechanics::bearing::{
     Assumed, Readings, Shares, SoilFactors, Stability, Support, Under, bearing_soil,
 };
@@ -70,46 +70,55 @@ impl Rest {
 }
 
 impl<'a> Site<'a> {
-    pub fn new(input: &'a Input, assumed: &Assumed<'a>) -> Result<Self> {
-        Self::spreading(input, assumed, tan_degrees(input.improvement.spread_angle))
-    }
-
-    /// The site as it was given, under other assumptions.
-    pub fn assuming(&self, assumed: &Assumed<'a>) -> Result<Self> {
-        let spreads = assumed.doubt != Some(Open::LowRatio);
-        Self::spreading(self.input, assumed, if spreads { self.spread } else { 0.0 })
-    }
-
-    #[inline(never)]
-    fn spreading(input: &'a Input, assumed: &Assumed<'a>, spread: f64) -> Result<Self> {
-        let Assumed { ground, rounding, doubt } = *assumed;
+    pub fn new(input: &'a Input, ground: &Profile<'a>, rounding: Rounding) -> Result<Self> {
         let footing = (&input.footing, &input.load);
         Ok(Self {
             input,
-            under: Under::new(footing, input.safety_factor, (ground, rounding), CHART_DECIMALS)?,
-            spread,
+            under: Under::new(footing, input.safety_factor, (*ground, rounding), CHART_DECIMALS)?,
+            spread: tan_degrees(input.improvement.spread_angle),
             embedded: input.embedment.improved,
-            charts_doubted: doubt == Some(Open::ChartAboveTheory),
+            charts_doubted: false,
             sides: Sides::default(),
         })
     }
 
-    /// The same site as it is for `seat`, and where the load then meets natural ground.
+    /// How it is taken, with no doubt.
+    pub fn assumed(&self) -> Assumed<'a> {
+        Assumed { ground: self.under.ground, rounding: self.under.rounding, doubt: None }
+    }
+
+    /// Puts the site as it was given under other assumptions.
     #[inline(never)]
+    pub fn assume(&mut self, assumed: &Assumed<'a>) {
+        self.under.assume(assumed);
+        self.charts_doubted = assumed.doubt == Some(Open::ChartAboveTheory);
+        if assumed.doubt == Some(Open::LowRatio) {
+            self.spread = 0.0;
+        }
+    }
+
+    /// The same site as it is for `seat`, and where the load then meets natural ground.
     pub fn seated(&self, seat: Seat) -> (Self, Spread) {
         let mut site = *self;
+        let at = site.sit(seat);
+        (site, at)
+    }
+
+    /// The same in place.
+    #[inline(never)]
+    fn sit(&mut self, seat: Seat) -> Spread {
         let (Seat::Block(thickness) | Seat::Inner(thickness, _)) = seat else {
-            site.embedded = self.input.embedment.untreated;
-            return (site, self.under.own_base());
+            self.embedded = self.input.embedment.untreated;
+            return self.under.own_base();
         };
         let mut plan = self.plan(thickness, !matches!(seat, Seat::Inner(_, false)));
         if self.input.is_sided() {
-            site.sides = self.sides_of(&plan);
+            self.sides = self.sides_of(&plan);
         }
         if self.input.behind().is_some() {
-            plan.loaded.load += site.retained_weight(&plan.loaded);
+            plan.loaded.load += self.retained_weight(&plan.loaded);
         }
-        (site, plan.loaded)
+        plan.loaded
     }
 
     /// Dr, the depth below which soil counts as embedment.
@@ -167,70 +176,85 @@ impl<'a> Site<'a> {
     /// The natural ground under `seat`, on the worse reading of its soil.
     pub fn base(&self, seat: Seat) -> Result<Level> {
         let (site, at) = self.seated(seat);
-        site.base_at(seat, &at)
+        site.base_at(seat, &at, |level| *level)
     }
 
-    /// The same on a site that is seated.
+    /// The same on a site that is seated. A level is large, so only a `part` of it is kept.
     #[inline(never)]
-    fn base_at(&self, seat: Seat, at: &Spread) -> Result<Level> {
+    fn base_at<T>(&self, seat: Seat, at: &Spread, part: impl Fn(&Level) -> T) -> Result<T> {
         let readings = match seat {
             Seat::Untreated => self.input.chart.untreated.readings(),
             Seat::Block(_) => self.input.chart.base.readings(),
             Seat::Inner(..) => Readings::default(),
         };
         let band = self.under.ground.band_below(at.depth)?;
-        let mut worst = self.level(at, &band, readings);
-        for other in
-            [band.unclassed.then(|| band.as_sand()), self.front_band(&band)].iter().flatten()
-        {
-            let level = self.level(at, other, readings);
-            if level.bearing.allowable < worst.bearing.allowable {
-                worst = level;
+        let on = |band: &Band| self.part_of_level(at, band, readings, &part);
+        let mut worst = on(&band);
+        for in_front in [false, true] {
+            let other = if in_front {
+                self.front_band(&band)
+            } else {
+                band.unclassed.then(|| band.as_sand())
+            };
+            if let Some(found) = other.as_ref().map(on).filter(|found| found.0 < worst.0) {
+                worst = found;
             }
         }
-        Ok(worst)
+        Ok(worst.1)
     }
 
+    /// The allowable capacity of a level, and a `part` of it.
     #[inline(never)]
-    fn rest(&self, seat: Seat, at: &Spread) -> Result<Rest> {
-        match &self.base_at(seat, at) {
-            Ok(level) => Ok(Rest::on(level)),
-            Err(error) => Err(*error),
-        }
+    fn part_of_level<T>(
+        &self,
+        at: &Spread,
+        band: &Band,
+        readings: Readings,
+        part: &impl Fn(&Level) -> T,
+    ) -> (f64, T) {
+        let level = self.level(at, band, readings);
+        (level.bearing.allowable, part(&level))
     }
 
     /// All the ground that is loaded from `seat`, or what takes the shares past `enough`. The level
-    /// that it rests on may be `known` already.
+    /// that it rests on may be `known` already. It leaves the site seated.
     #[inline(never)]
-    pub fn shares(&self, seat: Seat, known: Option<&Rest>, enough: f64) -> Result<Shares> {
-        let (site, at) = &self.seated(seat);
-        let Rest { shares, soil } =
-            known.map_or_else(|| site.rest(seat, at), |known| Ok(*known))?;
-        Ok(site.with_lower_layers(shares, at, soil, enough))
+    pub fn shares(&mut self, seat: Seat, known: Option<&Rest>, enough: f64) -> Result<Shares> {
+        let at = &self.sit(seat);
+        let Rest { shares, soil } = match known {
+            Some(known) => *known,
+            None => self.base_at(seat, at, Rest::on)?,
+        };
+        Ok(self.with_lower_layers(shares, at, soil, enough))
     }
 
     /// The mixed soil is purely cohesive, and as heavy as the natural soil it was made from.
     #[inline(never)]
-    pub fn block_strength(&self) -> Result<BlockStrength> {
+    fn on_mixed_soil<T>(
+        &self,
+        part: impl Fn(&BearingCheck) -> T,
+    ) -> Result<(Option<T>, Option<f64>)> {
         let (improvement, at) = (&self.input.improvement, self.under.own_base());
         let strength = improvement.strength * improvement.ratio;
         let natural = self.under.ground.band_below(at.depth)?;
         let mixed = Band { friction_angle: 0.0, cohesion: strength / 2.0, ..natural };
-        let bearing = (improvement.block_check != BlockCheck::Stress)
-            .then(|| self.level(&at, &mixed, self.input.chart.block.readings()).bearing);
-        Ok(BlockStrength {
-            bearing,
-            allowable_stress: (improvement.block_check != BlockCheck::Bearing)
+        Ok((
+            (improvement.block_check != BlockCheck::Stress)
+                .then(|| part(&self.level(&at, &mixed, self.input.chart.block.readings()).bearing)),
+            (improvement.block_check != BlockCheck::Bearing)
                 .then(|| self.under.rounding.carry(strength / improvement.safety_factor, 3)),
-        })
+        ))
+    }
+
+    pub fn block_strength(&self) -> Result<BlockStrength> {
+        let (bearing, allowable_stress) = self.on_mixed_soil(|check| *check)?;
+        Ok(BlockStrength { bearing, allowable_stress })
     }
 
     /// The footing on the block.
-    #[inline(never)]
     pub fn strength_shares(&self) -> Result<Shares> {
-        let BlockStrength { bearing, allowable_stress } = &self.block_strength()?;
-        let by_bearing = bearing.as_ref().map_or(f64::MAX, |check| check.allowable);
-        let limit = by_bearing.min(allowable_stress.unwrap_or(f64::MAX));
+        let (by_bearing, by_stress) = self.on_mixed_soil(|check| check.allowable)?;
+        let limit = by_bearing.unwrap_or(f64::MAX).min(by_stress.unwrap_or(f64::MAX));
         Ok(Shares::default().with(self.under.base.pressure, limit, true))
     }
 
@@ -325,7 +349,7 @@ impl<'a> Site<'a> {
     /// The site, load and soil from which the lower layers of `seat` are checked.
     pub fn resting(&self, seat: Seat) -> Result<(Self, Spread, Option<Strength>)> {
         let (site, at) = self.seated(seat);
-        Ok((site, at, site.rest(seat, &at)?.soil))
+        Ok((site, at, site.base_at(seat, &at, Rest::on)?.soil))
     }
 }
 
