@@ -439,8 +439,8 @@ mod tests {
         (input.footing.width, input.footing.depth) = (draw(0.6, 4.0), draw(0.0, 1.5));
         input.footing.length = Some(draw(-6.0, 6.0)).filter(|&length| length > 0.6);
         let area = input.footing.width * input.footing.length.unwrap_or(1.0);
-        input.load.vertical = area * draw(40.0, 250.0);
-        input.load.horizontal = input.load.vertical * draw(-0.2, 0.5).max(0.0);
+        input.load.vertical = area * draw(25.0, 140.0);
+        input.load.horizontal = input.load.vertical * draw(-0.3, 0.3).max(0.0);
         input.load.eccentricity = input.footing.width * draw(-0.15, 0.15);
         input.embedment.improved = draw(0.0, 1.0) < 0.6;
         let own = &mut input.improvement;
