@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { ask, refused } from "./ask";
 import { Attachments } from "./attachments";
 import { useChecking } from "./checking";
@@ -35,6 +35,9 @@ export function Editor({ history, update, tell, missing, language, messages, onH
   const { work } = history;
   const { request, form, named, files } = useReading(work);
   const checking = useChecking(request, files);
+  /** With the case as it is saved, so that a report or a workbook gives the checksum of that file. */
+  const cited = useMemo(() => new Map([...files, [request.name, bytesOf(work)]]), [files, request]);
+  const exporting = useRef<AbortController | null>(null);
   const [focus, setFocus] = useState<{ path: Path } | null>(null);
   const [line, setLine] = useState<{ number: number } | null>(null);
   const [asText, setAsText] = useState(form === null);
@@ -54,14 +57,19 @@ export function Editor({ history, update, tell, missing, language, messages, onH
     document.title = `${unsaved ? "* " : ""}${title} – jiban`;
   }, [unsaved, title]);
   useLayoutEffect(() => inputs.current?.focus(), []);
+  // A workbook that is still being made would be for inputs that are no longer on screen.
+  useLayoutEffect(() => () => exporting.current?.abort(), [cited]);
 
   const amend = (fields: Partial<Work>) => update((now) => ({ ...now, work: { ...now.work, ...fields } }));
 
-  function edit(edits: Edit[], gesture?: string) {
+  function edit(edits: Edit[], gesture?: string, onRefused?: () => void) {
     update((now) => {
       const answer = engine.now("edit", { ...request, text: now.work.text, edits });
       if (!refused(answer)) return change(now, answer, gesture);
-      queueMicrotask(() => tell(t("The change was not made.", "変更できませんでした。"), answer.problems));
+      queueMicrotask(() => {
+        onRefused?.();
+        tell(t("The change was not made.", "変更できませんでした。"), answer.problems);
+      });
       return now;
     });
   }
@@ -94,18 +102,27 @@ export function Editor({ history, update, tell, missing, language, messages, onH
   }
 
   async function workbook() {
-    const answer = await ask(engine, files, "workbook", request);
+    if (exporting.current) return;
+    exporting.current = new AbortController();
+    const { signal } = exporting.current;
+    tell(t("Making the workbook…", "XLSX を作成中…"));
+    const answer = await ask(engine, cited, "workbook", request, { signal });
+    exporting.current = null;
+    if (signal.aborted) {
+      return tell(t("No workbook was made, as the case changed.", "ケースが変わったため、XLSX の作成を中止しました。"));
+    }
     if (refused(answer)) return tell(t("No workbook was made.", "XLSX を作成できません。"), answer.problems);
+    const name = `${stem(work.name)}.xlsx`;
     download(
-      `${stem(work.name)}.xlsx`,
+      name,
       Uint8Array.from(atob(answer.base64), (byte) => byte.charCodeAt(0)),
     );
+    tell(t(`Saved ${name} as a download.`, `${name} をダウンロードとして保存しました。`));
   }
 
-  function rename(input: HTMLInputElement) {
-    const name = input.value.replace(/[\\/:*?"<>|]/g, "_").trim() || work.name;
-    input.value = /\.toml$/i.test(name) ? name : `${name}.toml`;
-    amend({ name: input.value });
+  function rename(typed: string) {
+    const name = typed.replace(/[\\/:*?"<>|]/g, "_").trim() || work.name;
+    amend({ name: /\.toml$/i.test(name) ? name : `${name}.toml` });
   }
 
   useWindow("keydown", (event) => {
@@ -137,7 +154,10 @@ export function Editor({ history, update, tell, missing, language, messages, onH
           aria-label={t("File name", "ファイル名")}
           defaultValue={work.name}
           spellcheck={false}
-          onChange={(event) => rename(event.currentTarget)}
+          onInput={(event) => rename(event.currentTarget.value)}
+          onBlur={(event) => {
+            event.currentTarget.value = work.name;
+          }}
         />
         <span class="unsaved grow">{unsaved && t("Unsaved", "未保存")}</span>
         {command(t("Undo", "元に戻す"), "Ctrl+Z", () => update(undo), history.past.length === 0)}
@@ -182,7 +202,7 @@ export function Editor({ history, update, tell, missing, language, messages, onH
                   <li key={note}>{note}</li>
                 ))}
               </ul>
-              <button type="button" onClick={() => amend({ notes: [] })}>
+              <button type="button" onClick={() => update((now) => change(now, { notes: [] }))}>
                 {t("Done", "確認済み")}
               </button>
             </div>
@@ -225,7 +245,8 @@ export function Editor({ history, update, tell, missing, language, messages, onH
       </main>
       {report && (
         <Report
-          {...{ request, files }}
+          request={request}
+          files={cited}
           print={report === "print"}
           onCover={() => {
             setReport(null);

@@ -14,10 +14,16 @@ export function heading(engine: Engine, text: string): { title: string; method: 
   return { title: String(title), method: String(method) };
 }
 
-export function examples(engine: Engine): { path: string; title: string; method: string }[] {
-  return [...engine.examples]
+type Example = { path: string; title: string; method: string };
+
+let listed: Example[] | undefined;
+
+/** Read once, so that coming back to the start screen is quick. */
+export function examples(engine: Engine): Example[] {
+  listed ??= [...engine.examples]
     .filter(([path]) => path.endsWith(".toml"))
     .map(([path, bytes]) => ({ path, ...heading(engine, decode(bytes)) }));
+  return listed;
 }
 
 /** With the files that it names, those that they name, and their companions (NAME.stb.xml for NAME.xml). */

@@ -18,7 +18,7 @@ export interface Reading {
 
 const PAUSE_MS = 400;
 
-export function useReading({ name, text, files, original }: Work): Reading {
+export function useReading({ name, text, files }: Work): Reading {
   const { engine, lang } = usePage();
   const request = useMemo(() => ({ name, text, lang }), [name, text, lang]);
   const read = useMemo(() => engine.now("values", request), [engine, request]);
@@ -34,9 +34,7 @@ export function useReading({ name, text, files, original }: Work): Reading {
   const names = JSON.stringify(form ? namedBy(form.keys, form.values) : []);
   const found = useMemo(() => {
     const named = match(JSON.parse(names), files);
-    const placed = place(named, files);
-    // So that the report gives the checksum of the file itself while its text is untouched.
-    return { named, files: original ? new Map([[name, original.bytes], ...placed]) : placed };
-  }, [names, files, name, original]);
+    return { named, files: place(named, files) };
+  }, [names, files]);
   return { request, form, ...found };
 }

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { usePage } from "./context";
 import { Dialog } from "./dialog";
 import { examples, heading, openExample } from "./examples";
@@ -58,7 +58,7 @@ function Recent({ shelf, onOpen }: Pick<Props, "shelf" | "onOpen">) {
 export function Start({ shelf, onPick, onStart, onOpen }: Props) {
   const { engine, t, catalogue } = usePage();
   const [licences, showLicences] = useState(false);
-  const all = useMemo(() => examples(engine), [engine]);
+  const all = examples(engine);
   useEffect(() => {
     document.title = "jiban";
   }, []);

@@ -65,7 +65,7 @@ const content = ({ text, files, notes }: Content): Content => ({ text, files, no
 export function change(history: History, to: Partial<Content>, gesture?: string): History {
   const { work, past } = history;
   const next = { ...work, ...to };
-  if (next.text === work.text && next.files === work.files) return history;
+  if (next.text === work.text && next.files === work.files && next.notes === work.notes) return history;
   const continues = gesture !== undefined && gesture === history.gesture;
   return { work: next, past: continues ? past : [...past.slice(1 - STEPS), content(work)], future: [], gesture };
 }

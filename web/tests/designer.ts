@@ -33,7 +33,8 @@ export async function drop(page: Page, ...files: string[]): Promise<void> {
   }
 }
 
-export const button = (page: Page, name: string | RegExp): Locator => page.getByRole("button", { name, exact: true });
+export const button = (within: Page | Locator, name: string): Locator =>
+  within.getByRole("button", { name, exact: true });
 export const field = (page: Page, ...path: Path): Locator => page.locator(`input[data-path='${JSON.stringify(path)}']`);
 export const verdict = (page: Page, status: string): Promise<void> =>
   page.locator(`.verdict[data-status="${status}"]`).waitFor();

@@ -22,17 +22,17 @@ function example(name: string, lang: Lang = "ja"): Case {
   return { name, text: readFileSync(join(EXAMPLES, name), "utf8"), lang };
 }
 
-function printed({ name, lang }: Case, format: string): Buffer {
+function printed({ name, lang }: Case, format: string): Promise<Buffer> {
   return command(EXAMPLES, "check", name, "--format", format, "--lang", lang);
 }
 
+const engines = new WeakMap<Page, JSHandle<Engine>>();
+
 function withEngine(use: (engine: JSHandle<Engine>, page: Page) => Promise<void>): Promise<void> {
   return withPage(async (page) => {
-    const engine = await page.evaluateHandle(async () => {
-      const engine = await jiban.loadEngine();
-      engine.store(engine.examples);
-      return engine;
-    });
+    const engine = engines.get(page) ?? (await page.evaluateHandle(() => jiban.loadEngine()));
+    engines.set(page, engine);
+    await engine.evaluate((engine) => engine.store(engine.examples));
     await use(engine, page);
   });
 }
@@ -46,24 +46,31 @@ async function ask<C extends OnCase>(engine: JSHandle<Engine>, call: C, request:
   return answer as Calls[C][1];
 }
 
-test("every example gives the command's JSON, byte for byte", (t) =>
+test("every example gives the command's JSON, byte for byte, and a result", () =>
   withEngine(async (engine) => {
     assert.ok(CASES.length > 30);
     for (const name of CASES) {
       const request = example(name);
-      assert.equal((await ask(engine, "json", request)).text, printed(request, "json").toString(), name);
-      const start = performance.now();
-      await ask(engine, "check", request);
-      t.diagnostic(`${(performance.now() - start).toFixed(0).padStart(5)} ms to check ${name}`);
+      const [{ text }, expected] = await Promise.all([
+        ask(engine, "json", request),
+        printed(request, "json"),
+        ask(engine, "check", request),
+      ]);
+      assert.equal(text, expected.toString(), name);
     }
   }));
 
 test("the report and the workbook are the command's", () =>
   withEngine(async (engine) => {
     for (const request of [example("borehole.toml"), example("job.toml"), example("mixing-column.toml", "en")]) {
-      assert.equal((await ask(engine, "report", request)).html, printed(request, "html").toString(), request.name);
-      const workbook = Buffer.from((await ask(engine, "workbook", request)).base64, "base64");
-      assert.ok(workbook.equals(printed(request, "xlsx")), `the workbook of ${request.name}`);
+      const [report, workbook, html, xlsx] = await Promise.all([
+        ask(engine, "report", request),
+        ask(engine, "workbook", request),
+        printed(request, "html"),
+        printed(request, "xlsx"),
+      ]);
+      assert.equal(report.html, html.toString(), request.name);
+      assert.ok(Buffer.from(workbook.base64, "base64").equals(xlsx), `the workbook of ${request.name}`);
     }
   }));
 
@@ -120,8 +127,8 @@ function spoilNextText(): void {
 test("a trap becomes a problem, and the next call works", () =>
   withEngine(async (engine, page) => {
     const request = example("borehole.toml");
-    const [worker, before] = await Promise.all([page.waitForEvent("worker"), ask(engine, "json", request)]);
-    await worker.evaluate(spoilNextText);
+    const before = await ask(engine, "json", request);
+    await page.workers().at(-1)?.evaluate(spoilNextText);
     await assert.rejects(ask(engine, "json", request), /計算が中断.*capacity overflow/);
     assert.deepEqual(await ask(engine, "json", request), before);
 

@@ -5,22 +5,16 @@ import { test } from "node:test";
 import type { Locator, Page } from "playwright-core";
 import type { Path } from "../src/protocol";
 import { withPage } from "./browser";
+import { button, drop, retype, textOf, verdict, written } from "./designer";
 
-const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 const LAYERS = ["ground", "layers"];
 
 const at = (page: Page, ...path: Path): Locator => page.locator(`[data-path='${JSON.stringify(path)}']`);
-const button = (within: Page | Locator, name: string): Locator => within.getByRole("button", { name, exact: true });
 const open = (page: Page, example: string) => page.locator(`[data-example="${example}.toml"]`).click();
 const judged = (page: Page) =>
   page.locator(".verdict:is([data-status=ok], [data-status=ng], [data-status=not-shown])").waitFor();
 const focused = async (page: Page): Promise<Path> =>
   JSON.parse((await page.locator(":focus").getAttribute("data-path")) ?? "");
-
-async function retype(input: Locator, text: string): Promise<void> {
-  await input.selectText();
-  await input.pressSequentially(text);
-}
 
 async function paste(input: Locator, text: string): Promise<void> {
   await input.page().evaluate((text) => navigator.clipboard.writeText(text), text);
@@ -66,6 +60,18 @@ test("a number is typed key by key, in either width or through an IME, and undon
     await page.keyboard.press("Enter");
     assert.equal(await bottom.inputValue(), "0.4");
     await judged(page);
+
+    await at(page, "footing", "width").selectText();
+    await ime.send("Input.imeSetComposition", { text: "２００", selectionStart: 3, selectionEnd: 3 });
+    await verdict(page, "refused");
+  }));
+
+test("an error unfolds the field that it is about", () =>
+  withPage(async (page) => {
+    await drop(page, written("job.toml", textOf("job.toml").replace("cohesion = 18.0", "cohesion = -18.0")));
+    const cohesion = (hole: number) => at(page, "holes", hole, "layers", 0, "cohesion");
+    assert.match(await complaint(cohesion(1)), /-18/);
+    assert.equal(await cohesion(0).count(), 0, "the hole that is in order stays folded");
   }));
 
 test("an error shows at its field, cell or table, and at a key that does not belong", () =>
@@ -115,17 +121,23 @@ test("a grid takes a block from Excel at any cell, and gives one that it takes b
     await paste(at(page, ...LAYERS, 6, "friction_angle"), "35\t5\r\n");
     assert.equal(await at(page, ...LAYERS, 6, "cohesion").inputValue(), "5");
 
+    const names = ["dt", "Ac1", "Ac1", "Ac2", '-"g"', "'=S", "+1", ""];
+    for (const row of [4, 5, 6]) await at(page, ...LAYERS, row, "name").fill(names[row] ?? "");
     const grid = at(page, ...LAYERS);
     await button(grid, "表をコピー").click();
     await grid.getByText("コピーしました").waitFor();
+    assert.match(await page.evaluate(() => navigator.clipboard.readText()), /'\+1/);
     await button(page, "地層構成を削除").click();
+    await page.keyboard.press("Control+z");
+    assert.deepEqual(await column(page, LAYERS, "bottom"), bottoms);
+    await page.keyboard.press("Control+y");
     await page.getByRole("combobox", { name: "項目を検索" }).fill("地層構成");
     await page.keyboard.press("Enter");
     assert.deepEqual(await column(page, LAYERS, "bottom"), [""]);
     await page.keyboard.press("Control+v");
     assert.deepEqual(await column(page, LAYERS, "bottom"), bottoms);
-    assert.deepEqual(await column(page, LAYERS, "name"), ["dt", "Ac1", "Ac1", "Ac2", "Dsg", "Sch", "", ""]);
-  }, CLIPBOARD));
+    assert.deepEqual(await column(page, LAYERS, "name"), names);
+  }));
 
 test("keys move through a grid, and add, insert and delete its rows", () =>
   withPage(async (page) => {
@@ -137,6 +149,8 @@ test("keys move through a grid, and add, insert and delete its rows", () =>
     await button(page, "2 行目の上に挿入").press("Enter");
     await button(page, "4 行目を削除").press("Enter");
     assert.deepEqual(await column(page, LAYERS, "cohesion"), ["", "", "18.9", "40", "53.4", "0", "12", ""]);
+    await page.keyboard.press("Control+z");
+    assert.deepEqual(await column(page, LAYERS, "cohesion"), ["", "", "18.9", "18.9", "40", "53.4", "0", "12", ""]);
   }));
 
 test("a list of numbers takes a paste, and closes up when one is emptied", () =>
@@ -151,18 +165,19 @@ test("a list of numbers takes a paste, and closes up when one is emptied", () =>
       .all();
     assert.deepEqual(await Promise.all(items.map((item) => item.inputValue())), ["1040", "1300", "1400", ""]);
     await judged(page);
-  }, CLIPBOARD));
+  }));
 
-test("every method's form unfolds wholly, and each of its inputs has a name", () =>
+test("every method's form asks for a title and unfolds wholly, and each of its inputs has a name", () =>
   withPage(async (page) => {
     await page.locator("[data-method]").first().waitFor();
-    const count = await page.locator("[data-method]").count();
-    assert.ok(count > 20);
-    for (let index = 0; index < count; index++) {
-      await page.locator("[data-method]").nth(index).click();
+    const methods = await page.locator("[data-method]").evaluateAll((all) => all.map((each) => each.dataset.method));
+    assert.ok(methods.length > 20);
+    for (const method of methods) {
+      await page.locator(`[data-method="${method}"]`).press("Enter");
       const found = await page.locator(".form").evaluate(async (form) => {
         const controls = () => [...form.querySelectorAll("input, select, button")];
         const before = controls().length;
+        const titled = form.querySelector(`[data-path='["title"]']`) !== null;
         for (;;) {
           const folded = form.querySelectorAll<HTMLElement>("button[aria-expanded=false]");
           const absent = form.querySelectorAll<HTMLElement>("[data-absent] > header > button");
@@ -171,13 +186,16 @@ test("every method's form unfolds wholly, and each of its inputs has a name", ()
           await Promise.resolve();
         }
         const nameless = controls().filter((control) => !(control.ariaLabel ?? control.closest("button")?.textContent));
-        return {
+        const found = {
+          titled,
           unfolded: controls().length > before,
           nameless: nameless.map((control) => control.outerHTML),
           strays: [...form.querySelectorAll(".form-stray")].map((stray) => stray.textContent),
         };
+        // Leaving at once spares the browser from painting the whole form.
+        document.querySelector<HTMLElement>("button.brand")?.click();
+        return found;
       });
-      assert.deepEqual(found, { unfolded: true, nameless: [], strays: [] }, await page.locator("h1").innerText());
-      await button(page, "新規").click();
+      assert.deepEqual(found, { titled: true, unfolded: true, nameless: [], strays: [] }, method);
     }
   }));

@@ -2,11 +2,12 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { copyFileSync, truncateSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { DESKTOP, jiban, PAGE, ROOT, TABLET, withPage } from "./browser";
+import { DESKTOP, jiban, PAGE, ROOT, TABLET, withOwnPage, withPage } from "./browser";
 import {
   button,
   downloaded,
@@ -36,6 +37,9 @@ test("a dropped borehole becomes a printed report, and a case that the command p
     await page.locator('dialog [data-method="deep-mixing-footing"]').click();
     await verdict(page, "not-shown");
     assert.match(await page.locator(".inputs .warning").innerText(), /記入例/);
+    await button(page, "確認済み").click();
+    await page.keyboard.press("Control+z");
+    await button(page, "確認済み").waitFor();
 
     const load = field(page, "load", "service");
     await retype(load, "9000");
@@ -62,7 +66,7 @@ test("a dropped borehole becomes a printed report, and a case that the command p
     written(name, await save(page));
     assert.match(await page.locator(".messages").innerText(), /borehole\.xml, borehole\.stb\.xml/);
     for (const file of ["borehole.xml", "borehole.stb.xml"]) copyFileSync(example(file), join(FOLDER, file));
-    assert.match(jiban(FOLDER, "check", name).toString(), /Verdict: OK/);
+    assert.match((await jiban(FOLDER, "check", name)).toString(), /Verdict: OK/);
     const workbook = await downloaded(page, () => button(page, "XLSX").click());
     assert.ok(workbook.includes("xl/workbook.xml"));
 
@@ -104,12 +108,21 @@ test("saving keeps all that was not edited, and undo brings back the very bytes"
     await drop(page, written("擁壁.toml", bytes));
     await verdict(page, "ok");
     await retype(width(page), "2.45");
-    assert.equal((await save(page)).toString(), bytes.toString().replace("width = 2.2", "width = 2.45"));
+    const saved = await save(page);
+    assert.equal(saved.toString(), bytes.toString().replace("width = 2.2", "width = 2.45"));
+    await button(page, "計算書").click();
+    const checksum = createHash("sha256").update(saved).digest("hex");
+    assert.ok((await page.locator("iframe").getAttribute("srcdoc"))?.includes(checksum), "the report cites that file");
+    await page.keyboard.press("Escape");
     await page.keyboard.press("Control+z");
     assert.equal(await width(page).inputValue(), "2.2");
     assert.deepEqual(await save(page), bytes);
     await page.keyboard.press("Control+y");
     assert.equal(await width(page).inputValue(), "2.45");
+
+    await retype(page.getByLabel("ファイル名"), "案2");
+    const [renamed] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Control+s")]);
+    assert.equal(renamed.suggestedFilename(), "案2.toml");
 
     await retype(width(page), "-1");
     await verdict(page, "refused");
@@ -136,6 +149,7 @@ test("a missing file is asked for, and unsaved work survives a reload, a second 
     await retype(field(other, "title"), "second");
     await button(other, "新規").click();
     await button(other, "second").waitFor();
+    await other.close();
     await retype(field(page, "title"), "third");
     await drop(page, example(WALL));
     await width(page).waitFor();
@@ -146,18 +160,20 @@ test("a missing file is asked for, and unsaved work survives a reload, a second 
   }));
 
 test("without storage the page says so, and asks before it drops unsaved work", () =>
-  withPage(async (page) => {
-    await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
-    await page.reload();
-    await openExample(page, WALL);
-    await retype(width(page), "2.5");
-    assert.match(await page.locator(".messages").innerText(), /保持できません/);
-    await Promise.all([
-      page.waitForEvent("dialog").then((question) => question.dismiss()),
-      button(page, "新規").click(),
-    ]);
-    assert.equal(await width(page).inputValue(), "2.5");
-  }));
+  withOwnPage(
+    async (page) => {
+      await openExample(page, WALL);
+      await retype(width(page), "2.5");
+      assert.match(await page.locator(".messages").innerText(), /保持できません/);
+      await Promise.all([
+        page.waitForEvent("dialog").then((question) => question.dismiss()),
+        button(page, "新規").click(),
+      ]);
+      assert.equal(await width(page).inputValue(), "2.5");
+    },
+    DESKTOP,
+    () => Object.defineProperty(window, "indexedDB", { value: undefined }),
+  ));
 
 test("an oversized file is refused unread, and a case that does not parse is mended as text", () =>
   withPage(async (page) => {
@@ -234,8 +250,10 @@ test("a long search shows its progress, can be stopped, and gives way to an edit
     await verdict(page, "stopped");
     await button(page, "再計算").click();
     await verdict(page, "running");
+    await button(page, "XLSX").click();
     await retype(width(page), "-");
     await verdict(page, "refused");
+    assert.match(await page.locator(".messages").innerText(), /XLSX の作成を中止/);
   }));
 
 test("the verdict follows an edit quickly", (context) =>
@@ -271,30 +289,32 @@ test("the verdict follows an edit quickly", (context) =>
     assert.ok((sorted[4] ?? Number.NaN) < 1000);
   }));
 
-// With JIBAN_SCREENSHOTS=docs/images, this also takes the README's pictures.
-for (const size of [DESKTOP, TABLET]) {
-  test(`both languages fit a screen ${size.viewport?.width} px wide, with the verdict in view`, () =>
-    withPage(async (page) => {
-      await openExample(page, "shallow-mixing-wall.toml");
-      for (const lang of ["ja", "en"]) {
-        if (lang === "en") await button(page, "English").click();
-        await page.locator(`:lang(${lang}) .verdict:not([data-status="running"])`).waitFor();
-        const { JIBAN_SCREENSHOTS: folder } = process.env;
-        if (folder && size === DESKTOP) await page.screenshot({ path: resolve(ROOT, folder, `browser-${lang}.png`) });
-        await page.locator(".inputs input").last().scrollIntoViewIfNeeded();
-        assert.ok(((await page.locator(".verdict").boundingBox())?.y ?? -1) > 0);
-        for (const [index, pane] of [
-          [1, ".result"],
-          [0, ".inputs"],
-        ] as const) {
-          if (size === TABLET) await page.locator(".panes button").nth(index).tap();
-          await page.locator(pane).waitFor();
-          const beyond = await page
-            .locator(`html, ${pane}`)
-            .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
-          assert.deepEqual(beyond, [0, 0]);
-        }
-        await page.locator(".inputs").evaluate((inputs) => inputs.scrollTo(0, 0));
-      }
-    }, size));
+/** With JIBAN_SCREENSHOTS=docs/images, this also takes the README's pictures. */
+async function fits(page: Page, size: typeof DESKTOP): Promise<void> {
+  await openExample(page, "shallow-mixing-wall.toml");
+  for (const lang of ["ja", "en"]) {
+    if (lang === "en") await button(page, "English").click();
+    await page.locator(`:lang(${lang}) .verdict:not([data-status="running"])`).waitFor();
+    const { JIBAN_SCREENSHOTS: folder } = process.env;
+    if (folder && size === DESKTOP) await page.screenshot({ path: resolve(ROOT, folder, `browser-${lang}.png`) });
+    await page.locator(".inputs input").last().scrollIntoViewIfNeeded();
+    assert.ok(((await page.locator(".verdict").boundingBox())?.y ?? -1) > 0);
+    for (const [index, pane] of [
+      [1, ".result"],
+      [0, ".inputs"],
+    ] as const) {
+      if (size === TABLET) await page.locator(".panes button").nth(index).tap();
+      await page.locator(pane).waitFor();
+      const beyond = await page
+        .locator(`html, ${pane}`)
+        .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
+      assert.deepEqual(beyond, [0, 0]);
+    }
+    await page.locator(".inputs").evaluate((inputs) => inputs.scrollTo(0, 0));
+  }
+  await button(page, "日本語").click();
 }
+
+test("both languages fit a desktop, with the verdict in view", () => withPage((page) => fits(page, DESKTOP)));
+
+test("both languages fit a tablet, with the verdict in view", () => withOwnPage((page) => fits(page, TABLET), TABLET));

@@ -50,9 +50,13 @@ function cellOf(key: Key, value: Value | undefined, t: Words): string {
   if (Array.isArray(value)) return value.map((item) => cellOf(key, item, t)).join("\t");
   const text = shown(key, value, t);
   // A spreadsheet would take it for a formula.
-  const inert = typeof value === "string" && /^\s*[=+\-@]/.test(text) ? `'${text}` : text;
+  const inert = typeof value === "string" && /^'*\s*[=+\-@]/.test(text) ? `'${text}` : text;
   return /["\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+/** Pasted cells, without the apostrophes that `copyOf` put before them. */
+export const unguarded = (text: string): string =>
+  text.replace(/"(?:[^"]|"")*"(?=[\t\r\n]|$)|[^\t\r\n]+/g, (cell) => cell.replace(/^("?)'(?='*\s*[=+\-@])/, "$1"));
 
 /** The rows under their headings, as a spreadsheet pastes them. Lists come last, with a cell for each item. */
 export function copyOf(columns: Key[], rows: Value[], t: Words): string {

@@ -7,7 +7,7 @@ import type { Words } from "../words";
 export interface Shared {
   t: Words;
   fileNames: string[];
-  edit(edits: Edit[], gesture?: string): void;
+  edit(edits: Edit[], gesture?: string, onRefused?: () => void): void;
   /** Unfolds the way to an input and focuses it. */
   go(path: Path): void;
   idle(path: Path): boolean;

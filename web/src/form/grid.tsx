@@ -1,7 +1,7 @@
 /** A list of tables, as in a spreadsheet. It ends in a blank row, and typing there adds one. */
 import { useState } from "preact/hooks";
 import type { Key } from "../protocol";
-import { copyOf, move } from "./cells";
+import { copyOf, move, unguarded } from "./cells";
 import { type Slot, useForm } from "./context";
 import { useFold } from "./fold";
 import { Sign } from "./labels";
@@ -28,8 +28,10 @@ export function Grid({ of, path, value }: Slot) {
   const paste = (event: ClipboardEvent) => {
     const cell = event.target instanceof Element ? event.target.closest<HTMLElement>("td[data-column]") : null;
     if (!cell || cell.closest("table") !== event.currentTarget || event.defaultPrevented) return;
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (event.target instanceof HTMLInputElement && !/[\t\n]/.test(text.replace(/\r?\n$/, ""))) return;
+    const given = event.clipboardData?.getData("text/plain") ?? "";
+    const text = unguarded(given);
+    const plain = text === given && !/[\t\n]/.test(text.replace(/\r?\n$/, ""));
+    if (plain && event.target instanceof HTMLInputElement) return;
     event.preventDefault();
     const from = columns.slice(Number(cell.dataset.column)).map((key) => key.key);
     edit([{ op: "paste", path, row: Number(cell.dataset.row), columns: from, text }]);

@@ -21,7 +21,7 @@ interface Props {
   /** A new object unfolds the way to that input and focuses it. */
   focus: { path: Path } | null;
   /** Edits with the same `gesture` in a row are one step of undo. */
-  onEdit(edits: Edit[], gesture?: string): void;
+  onEdit(edits: Edit[], gesture?: string, onRefused?: () => void): void;
 }
 
 const startsOf = (path: Path): Path[] => path.map((_, index) => path.slice(0, index + 1));
@@ -73,7 +73,7 @@ export function Form({ keys, values, idle, problems, fileNames, lang, focus, onE
     (): Shared => ({
       t: words(lang),
       fileNames,
-      edit: (edits, gesture) => latest.current.onEdit(edits, gesture),
+      edit: (...edit) => latest.current.onEdit(...edit),
       go: (path) => setJump({ path }),
       idle: (path) => has(latest.current.idling, path),
       wanted: (path) => has(latest.current.wanted, path),
@@ -96,7 +96,9 @@ export function Form({ keys, values, idle, problems, fileNames, lang, focus, onE
 function Sections({ keys, values }: { keys: Key[]; values: Table }) {
   // These two say what kind of file it is, and are not inputs.
   const { format: _format, method: _method, ...value } = values;
-  const lines = { keys: keys.filter(isInline), path: [], value };
+  // No method needs a title, but the report and the list of kept cases go by it.
+  const inline = keys.filter(isInline).map((key) => (key.key === "title" ? { ...key, usual: true } : key));
+  const lines = { keys: inline, path: [], value };
   const blocks = { keys: keys.filter((key) => !isInline(key)), path: [], value };
   const sections = useKeys(blocks);
   const added = sections.rest.filter(({ key }) => key in value);

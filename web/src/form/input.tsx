@@ -102,11 +102,16 @@ function Typed(props: Props) {
   // An item of a list keeps its place while it is retyped, and goes when it is left empty.
   const item = typeof path.at(-1) === "number";
   const gesture = () => `${idOf(path)} ${visits}`;
-  const take = (text: string, composing: boolean) => {
-    draft.current = { text };
+  const show = (typed: Draft | null) => {
+    draft.current = typed;
     redraw({});
-    if (composing || (text.trim() === "" && value === undefined)) return;
-    edit([item && text.trim() === "" ? { op: "set", path, value: "" } : { op: "type", path, text }], gesture());
+  };
+  // What an IME has yet to commit counts too, or the verdict would be for a value that is not on screen.
+  const take = (text: string) => {
+    show({ text });
+    const blank = text.trim() === "";
+    if (blank && value === undefined) return;
+    edit([item && blank ? { op: "set", path, value: "" } : { op: "type", path, text }], gesture(), () => show(null));
   };
   return (
     <input
@@ -117,13 +122,11 @@ function Typed(props: Props) {
       spellcheck={false}
       placeholder={spare || item ? "" : shown(of, of.default, t)}
       value={draft.current?.text ?? held}
-      onInput={(event) => take(event.currentTarget.value, event.isComposing)}
-      onCompositionEnd={(event) => take(event.currentTarget.value, false)}
+      onInput={(event) => take(event.currentTarget.value)}
       onBlur={() => {
         if (item && value === "" && draft.current) edit([{ op: "remove", path }], gesture());
         visits += 1;
-        draft.current = null;
-        redraw({});
+        show(null);
       }}
     />
   );
