@@ -131,3 +131,23 @@ impl<'s, 'a> Scan<'s, 'a> {
         fails
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::mechanics::factors::FactorCurves;
+
+    #[test]
+    fn no_factor_rises_with_the_inclination_as_a_leap_assumes() {
+        for half_degrees in 0..=80 {
+            let curves = FactorCurves::of(0.5 * f64::from(half_degrees));
+            let mut before = [f64::MAX; 3];
+            for step in 0..1500 {
+                let read = curves.read(0.001 * f64::from(step));
+                let now = [read.nc, read.nq, read.ngamma];
+                let falls = now.iter().zip(before).all(|(&now, before)| now <= before + 1e-12);
+                assert!(falls, "{half_degrees} {step}: {before:?} {now:?}");
+                before = now;
+            }
+        }
+    }
+}

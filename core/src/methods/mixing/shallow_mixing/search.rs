@@ -423,11 +423,15 @@ mod tests {
         for index in 0..6 {
             bottom += draw(0.1, 4.0) + if index == 5 { 10.0 } else { 0.0 };
             let layer = Layer::new(bottom, draw(14.0, 20.0));
-            let layer = match draw(0.0, 5.0) as u8 {
+            let layer = match draw(0.0, 6.0) as u8 {
                 0 => layer,
                 1 => layer.with_strength(draw(5.0, 42.0), 0.0),
                 2 => layer.with_strength(draw(0.0, 25.0), draw(0.0, 20.0)),
-                _ => layer.with_strength(0.0, draw(8.0, 70.0)),
+                3 => layer.with_strength(0.0, draw(8.0, 70.0)),
+                _ => Layer {
+                    compression_index: Some(draw(0.1, 1.5)),
+                    ..layer.with_strength(0.0, draw(30.0, 90.0))
+                },
             };
             ground.push_layer(layer).unwrap();
             if draw(0.0, 1.0) < 0.7 {
