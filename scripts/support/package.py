@@ -47,6 +47,7 @@ def main(arguments: list[str]) -> None:
         "--locked",
         "--workspace",
         "--exclude=jiban-host-tests",
+        "--exclude=jiban-soft-float",
         "--exclude=jiban-web",
         *arguments,
         cwd=ROOT,
