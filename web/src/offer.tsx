@@ -74,8 +74,8 @@ export function Offer({ intake, work, onOpen, onAttach, onClose }: Props) {
           )}
           <h3>{t("Start a new case with", "新しいケースの計算方法を選ぶ")}</h3>
           <div class="choices">
-            {catalogue.methods
-              .filter(({ key }) => source.methods.includes(key))
+            {source.methods
+              .flatMap((likely) => catalogue.methods.filter(({ key }) => key === likely))
               .map(({ key, name }, index) => (
                 <button
                   type="button"

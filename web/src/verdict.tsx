@@ -17,7 +17,7 @@ export function Verdict({ checking, pane, onPane }: Props) {
   const [word, cause] = result
     ? [result.statusText, result.cause]
     : state === "refused"
-      ? [t("No verdict", "判定なし"), problems[0]?.message]
+      ? [t("No verdict", "判定なし"), `${problems[0]?.message ?? ""} ${problems[0]?.hint ?? ""}`.trim()]
       : state === "stopped"
         ? [t("No verdict", "判定なし"), t("The calculation was stopped.", "計算を中止しました。")]
         : ["…", progress === null ? "" : t("Calculating", "計算中")];
