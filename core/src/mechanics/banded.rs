@@ -31,6 +31,11 @@ pub struct Factored<'a>(Banded<'a>);
 /// A pivot this small beside its diagonal entry is rounding noise: the structure is a mechanism.
 const LEAST_PIVOT: f64 = 1e-12;
 
+/// `pivot`, unless rounding is all that is left of its `diagonal` entry.
+pub(super) fn sound_pivot(pivot: f64, diagonal: f64) -> Option<f64> {
+    (pivot > LEAST_PIVOT * diagonal.abs()).then_some(pivot)
+}
+
 impl<'a> Banded<'a> {
     /// The memory for `order` unknowns, each coupled to those at most `half_band` places away.
     pub const fn cells(order: usize, half_band: usize) -> usize {
@@ -99,7 +104,7 @@ impl<'a> Banded<'a> {
                 pivot -= multiplier * *cell;
                 *cell = multiplier;
             }
-            *self.entry(row, row)? = (pivot > LEAST_PIVOT * diagonal.abs()).then_some(pivot)?;
+            *self.entry(row, row)? = sound_pivot(pivot, diagonal)?;
         }
         Some(Factored(self))
     }

@@ -5,9 +5,18 @@
 //! whether one exists can be told beforehand from the rigid mechanisms. All memory is the caller's.
 
 mod collapse;
+mod element;
+mod equations;
 mod solve;
 #[cfg(test)]
 mod tests;
+
+use element::{ends, middle};
+use equations::Rows;
+
+/// The share of its stiffness that a yielded spring keeps in the matrix, so that there is always a
+/// direction to search in. It has no part in the forces.
+const YIELDED_SHARE: f64 = 1e-6;
 
 /// What resists a movement y: `base + stiffness·y`, held between `low` and `high`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -28,14 +37,33 @@ impl Spring {
         (self.base + self.stiffness * movement).max(self.low).min(self.high)
     }
 
+    /// Whether it is a load, which no movement changes.
+    #[inline(always)]
+    fn is_fixed(&self) -> bool {
+        self.stiffness.to_bits() == 0 && self.low.to_bits() == self.high.to_bits()
+    }
+
+    #[inline(never)]
     fn is_elastic(&self, movement: f64) -> bool {
         let trial = self.base + self.stiffness * movement;
         self.low <= trial && trial <= self.high
     }
 
+    /// Its stiffness in the matrix.
+    fn tangent(&self, movement: f64) -> f64 {
+        let whole = self.is_fixed() || self.is_elastic(movement);
+        if whole { self.stiffness } else { YIELDED_SHARE * self.stiffness }
+    }
+
+    /// Whether that is the same at two movements.
+    fn is_alike(&self, one: f64, other: f64) -> bool {
+        self.is_fixed() || self.is_elastic(one) == self.is_elastic(other)
+    }
+
     /// What it resists with after a very large movement `forwards` or back.
     fn limit(&self, forwards: bool) -> f64 {
         match forwards {
+            _ if self.is_fixed() => self.low,
             _ if self.stiffness == 0.0 => self.resistance(0.0),
             true => self.high,
             false => self.low,
@@ -53,6 +81,27 @@ pub(crate) struct Node {
     pub soil: [Spring; 2],
 }
 
+impl Node {
+    #[inline(always)]
+    fn is_fixed(&self) -> bool {
+        self.soil[0].is_fixed() && self.soil[1].is_fixed()
+    }
+
+    /// The net pressure with which the soil resists a `movement` of the element's middle.
+    #[inline(never)]
+    fn pressure(&self, movement: f64) -> f64 {
+        let of = |spring: &Spring| {
+            if spring.is_fixed() {
+                return spring.low;
+            }
+            let trial = spring.base + spring.stiffness * movement;
+            let raised = if trial >= spring.low { trial } else { spring.low };
+            if raised <= spring.high { raised } else { spring.high }
+        };
+        of(&self.soil[0]) + of(&self.soil[1])
+    }
+}
+
 /// A strut or a load at a node, in kN/m.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Support {
@@ -65,11 +114,10 @@ pub(crate) struct Support {
 #[non_exhaustive]
 pub struct Workspace<const NODES: usize> {
     nodes: [Node; NODES],
-    scratch: [[f64; SCRATCH]; NODES],
+    rows: [Rows; NODES],
 }
 
-/// For each node, two rows of the banded matrix and two unknowns.
-const SCRATCH: usize = 10;
+const _: () = assert!(size_of::<Workspace<1>>() == 168);
 
 impl<const NODES: usize> Workspace<NODES> {
     /// Room for a wall of `NODES` nodes.
@@ -77,12 +125,12 @@ impl<const NODES: usize> Workspace<NODES> {
         const NONE: Spring = Spring { base: 0.0, stiffness: 0.0, low: 0.0, high: 0.0 };
         Self {
             nodes: [Node { depth: 0.0, movement: 0.0, rotation: 0.0, soil: [NONE; 2] }; NODES],
-            scratch: [[0.0; SCRATCH]; NODES],
+            rows: [Rows::ZERO; NODES],
         }
     }
 
     pub(crate) fn memory(&mut self) -> Memory<'_> {
-        Memory { nodes: &mut self.nodes, scratch: self.scratch.as_flattened_mut() }
+        Memory { nodes: &mut self.nodes, rows: &mut self.rows }
     }
 }
 
@@ -95,7 +143,7 @@ impl<const NODES: usize> Default for Workspace<NODES> {
 /// A [`Workspace`] of any size.
 pub(crate) struct Memory<'a> {
     nodes: &'a mut [Node],
-    scratch: &'a mut [f64],
+    rows: &'a mut [Rows],
 }
 
 impl Memory<'_> {
@@ -110,7 +158,7 @@ impl Memory<'_> {
             *self.nodes.get_mut(count)? = Node { depth, ..Node::default() };
             count += 1;
         }
-        Some(Beam { stiffness, nodes: self.nodes.get_mut(..count)?, scratch: self.scratch })
+        Some(Beam { stiffness, nodes: self.nodes.get_mut(..count)?, rows: self.rows.get_mut(..count)? })
     }
 }
 
@@ -118,7 +166,7 @@ pub(crate) struct Beam<'a> {
     /// EI.
     stiffness: f64,
     pub nodes: &'a mut [Node],
-    scratch: &'a mut [f64],
+    rows: &'a mut [Rows],
 }
 
 /// The beam at one node.
@@ -134,14 +182,13 @@ pub(crate) struct Section {
 
 /// The movement at the middle of the element between two nodes.
 pub(crate) fn middle_movement(upper: &Node, lower: &Node) -> f64 {
-    0.5 * (upper.movement + lower.movement)
-        + 0.125 * (lower.depth - upper.depth) * (upper.rotation - lower.rotation)
+    middle(lower.depth - upper.depth, &ends(upper, lower))
 }
 
 /// The force with which the soil resists between two nodes.
 fn soil_force(upper: &Node, lower: &Node) -> f64 {
-    let ([behind, front], movement) = (&upper.soil, middle_movement(upper, lower));
-    (behind.resistance(movement) + front.resistance(movement)) * (lower.depth - upper.depth)
+    let movement = if upper.is_fixed() { 0.0 } else { middle_movement(upper, lower) };
+    upper.pressure(movement) * (lower.depth - upper.depth)
 }
 
 /// Each node with the one below.
@@ -167,7 +214,7 @@ impl Beam<'_> {
         self.nodes.iter().enumerate().map(move |(index, node)| {
             if let Some(above) = above.replace(node) {
                 let force = soil_force(above, node);
-                moment += (shear + 0.5 * force) * (node.depth - above.depth);
+                moment += (shear + element::scaled::<-1>(force)) * (node.depth - above.depth);
                 shear += force;
             }
             let before = shear;

@@ -37,6 +37,8 @@ pub(super) struct Excavation<'a> {
     pub condition: Condition,
     /// Whether entered coefficients count only as far as theory allows.
     pub capped: bool,
+    /// Whether a wall that fails is of no further interest, so that its analysis may stop there.
+    pub trial: bool,
 }
 
 /// Sees the wall at the end of each stage, numbered from 0, with a support for every strut.
@@ -69,6 +71,7 @@ impl<'a> Excavation<'a> {
             soils: Soils::worst(ground),
             condition: Condition::default(),
             capped: false,
+            trial: false,
         };
         // Water let into the pit may submerge soil that is dry behind the wall.
         stages
@@ -136,28 +139,22 @@ impl<'a> Excavation<'a> {
     fn fit_struts(&self, index: usize, beam: &Beam<'_>, supports: &mut [Support]) {
         for (strut, support) in self.struts.iter().zip(supports) {
             let (first, node) =
-                (usize::from(strut.stage).saturating_sub(1), beam.node_at(strut.depth));
-            let stiffness = strut.spring_constant().unwrap_or(0.0);
+                (usize::from(strut.stage).saturating_sub(1), || beam.node_at(strut.depth));
             if index == first + usize::from(strut.jacked) {
+                let (node, stiffness) = (node(), strut.spring_constant().unwrap_or(0.0));
                 let base = strut.preload - stiffness * beam.movement_at(node);
                 *support = Support {
                     node,
                     spring: Spring { base, stiffness, low: 0.0, high: f64::INFINITY },
                 };
             } else if index == first {
-                *support = Support { node, spring: Spring::load(-strut.preload) };
+                *support = Support { node: node(), spring: Spring::load(-strut.preload) };
             }
         }
     }
 
-    /// Goes through the stages of a wall down to `toe`. Without an `observer` it solves nothing,
-    /// and gives the embedment factors alone.
-    pub fn dig(
-        &self,
-        toe: f64,
-        memory: &mut Memory<'_>,
-        mut observer: Option<Observer<'_>>,
-    ) -> Result<Design> {
+    /// Goes through the stages of a wall down to `toe`.
+    pub fn dig(&self, toe: f64, memory: &mut Memory<'_>, observer: Observer<'_>) -> Result<Design> {
         let mut beam = self.beam(toe, memory)?;
         let mut supports = [Support::default(); MOST_STAGES];
         let supports = supports.get_mut(..self.struts.len()).unwrap_or_default();
@@ -173,7 +170,6 @@ impl<'a> Excavation<'a> {
             self.load(&mut beam, stage, before.replace(stage))?;
             let factor = beam.collapse_ratio(supports, GREATEST_FACTOR);
             design.embedment_factor = design.embedment_factor.min(factor);
-            let Some(observer) = &mut observer else { continue };
             if factor <= 1.0 || beam.solve(supports, pulse).is_none() {
                 design.collapse_stage = Some(index + 1);
                 break;
@@ -187,6 +183,10 @@ impl<'a> Excavation<'a> {
             }
             // There is room for every stage.
             let _ = design.stages.push(Response::of(&beam, supports, factor));
+            if self.trial && !design.sum_up(self.wall) {
+                design.collapse_stage = Some(index + 1);
+                break;
+            }
         }
         Ok(design)
     }
@@ -195,12 +195,30 @@ impl<'a> Excavation<'a> {
         factor > 1.0 && at_most(self.wall.embedment_factor, factor)
     }
 
+    /// Whether a wall down to `toe` is embedded in every stage. The springs' limits owe nothing to
+    /// the stages before, so this solves nothing, and starts with the deepest.
+    #[inline(never)]
+    pub fn embeds(&self, toe: f64, memory: &mut Memory<'_>) -> Result<bool> {
+        let mut beam = self.beam(toe, memory)?;
+        for (index, stage) in self.stages.iter().enumerate().rev() {
+            self.soils.ground.pulse.check()?;
+            let mut supports = [Support::default(); MOST_STAGES];
+            let supports = supports.get_mut(..self.struts.len()).unwrap_or_default();
+            (0..=index).for_each(|earlier| self.fit_struts(earlier, &beam, supports));
+            self.load(&mut beam, stage, None)?;
+            if !self.is_embedded(beam.collapse_ratio(supports, GREATEST_FACTOR)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// The length that is analysed of a wall down to `toe`: all of it or, if that is not embedded,
     /// the longest part that is. Soft clay under that part would only drag a rigid wall along.
     #[inline(never)]
     fn working_length(&self, toe: f64, memory: &mut Memory<'_>) -> Result<f64> {
         let mut length = toe;
-        while !self.is_embedded(self.dig(length, memory, None)?.embedment_factor) {
+        while !self.embeds(length, memory)? {
             length = round_up_to(length, LENGTH_STEP) - LENGTH_STEP;
             if length + SAME_LENGTH < self.shortest() {
                 return Ok(toe);
@@ -212,11 +230,16 @@ impl<'a> Excavation<'a> {
     /// Analyses a wall down to `toe` in this one condition.
     #[inline(never)]
     pub fn analyse(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
-        let held = self.working_length(toe, memory)?;
-        let mut design = self.dig(held, memory, Some(&mut |_, _, _| {}))?;
+        let stands = |design: &Design| {
+            design.collapse_stage.is_none() && self.is_embedded(design.embedment_factor)
+        };
+        let mut design = self.dig(toe, memory, &mut |_, _, _| {})?;
+        let held = if stands(&design) { toe } else { self.working_length(toe, memory)? };
+        if held < toe {
+            design = self.dig(held, memory, &mut |_, _, _| {})?;
+        }
         (design.length, design.working_length) = (toe, (held < toe).then_some(held));
-        design.embedded =
-            design.collapse_stage.is_none() && self.is_embedded(design.embedment_factor);
+        design.embedded = stands(&design);
         if design.collapse_stage.is_none() {
             design.sum_up(self.wall);
         }
@@ -266,8 +289,8 @@ impl Design {
         }
     }
 
-    /// The worst of all stages, against the wall's limits.
-    fn sum_up(&mut self, wall: &Wall) {
+    /// The worst of all stages, against the wall's limits, and whether it keeps to them.
+    fn sum_up(&mut self, wall: &Wall) -> bool {
         self.worst = self.stages.iter().copied().reduce(|worst, stage| Response {
             embedment_factor: self.embedment_factor,
             displacement: worst.displacement.max(stage.displacement),
@@ -275,7 +298,7 @@ impl Design {
             shear: worst.shear.max(stage.shear),
             strut_force: worst.strut_force.max(stage.strut_force),
         });
-        let Some(worst) = self.worst else { return };
+        let Some(worst) = self.worst else { return false };
         self.bending_stress = Some(worst.moment / wall.section_modulus);
         self.shear_stress = wall.shear_area.map(|area| worst.shear / area);
         let within = |demand: Option<f64>, limit: Option<f64>| {
@@ -284,5 +307,6 @@ impl Design {
         self.holds_bending = within(self.bending_stress, Some(wall.allowable_stress));
         self.holds_shear = within(self.shear_stress, wall.allowable_shear_stress);
         self.holds_displacement = within(Some(worst.displacement), wall.allowable_displacement);
+        self.holds_bending && self.holds_shear && self.holds_displacement
     }
 }

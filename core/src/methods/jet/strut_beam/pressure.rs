@@ -2,8 +2,8 @@
 
 use super::analysis::Excavation;
 use super::{Model, Stage, Zone};
-use crate::describe::numerics::{sqrt, tan_degrees};
-use crate::ground::Band;
+use crate::describe::numerics::{SAME_LENGTH, sqrt, tan_degrees};
+use crate::ground::{Band, Profile, Slice};
 use crate::mechanics::beam::{Beam, Spring, middle_movement};
 use crate::mechanics::earth_pressure;
 use crate::mechanics::jet::LEAST_CLAY_SHARE;
@@ -52,11 +52,39 @@ impl Zone {
 }
 
 /// The ground and water on one side of the wall.
-#[derive(Clone, Copy)]
 struct Side {
     surface: f64,
     surcharge: f64,
     water: Option<f64>,
+    /// The slice that the last depth asked for lies in, and the effective weight above that slice.
+    reached: (Option<Slice>, f64),
+}
+
+impl Side {
+    fn new(ground: &Profile<'_>, surface: f64, surcharge: f64, water: Option<f64>) -> Self {
+        let mut side = Self { surface, surcharge, water, reached: (None, 0.0) };
+        side.reached.0 = side.slice_below(ground, surface);
+        side
+    }
+
+    #[inline(never)]
+    fn slice_below(&self, ground: &Profile<'_>, depth: f64) -> Option<Slice> {
+        ground.under_water(self.water).slices(depth, f64::MAX).next()
+    }
+
+    /// [`Profile::effective_weight`] from the surface to `depth`, which must not rise between calls.
+    fn weight(&mut self, ground: &Profile<'_>, depth: f64) -> f64 {
+        while let (Some(slice), above) = self.reached
+            && slice.top + SAME_LENGTH < depth
+        {
+            if depth <= slice.bottom {
+                return above + slice.unit_weight * (depth - slice.top);
+            }
+            let weight = above + slice.unit_weight * (slice.bottom - slice.top);
+            self.reached = (self.slice_below(ground, slice.bottom), weight);
+        }
+        self.reached.1
+    }
 }
 
 /// What the soil on one side can do at one depth, in kPa. Its pressures leave out `water`.
@@ -68,14 +96,22 @@ struct Face {
     most: f64,
     stiffness: f64,
     water: f64,
+    /// The effective weight of the soil above.
+    weight: f64,
 }
 
 /// The soil at one depth.
 struct Soil<'a> {
     zone: &'a Zone,
     coefficients: Coefficients,
-    cohesion: f64,
-    cohesive: bool,
+    /// √Ka and √Kp.
+    roots: [f64; 2],
+    stiffness: f64,
+    /// The band, and the depth at which the zone starts.
+    band: Band,
+    top: f64,
+    /// 2c, at this depth.
+    strength: f64,
 }
 
 impl Excavation<'_> {
@@ -91,47 +127,48 @@ impl Excavation<'_> {
     }
 
     /// The active pressure behind, raised to the least that clay or water exerts.
-    fn retained(&self, soil: &Soil<'_>, depth: f64) -> Face {
-        let (mut face, ground) = (self.face(self.behind(), soil, depth), &self.soils.ground);
-        let mut least = ground.pore_pressure(depth);
-        if soil.cohesive && (self.model == Model::OneSided || self.condition.least_pressure) {
-            least = least.max(LEAST_CLAY_SHARE * (self.surcharge + ground.total_stress(depth)));
+    fn retained(&self, side: &mut Side, soil: &Soil<'_>, depth: f64) -> Face {
+        let mut face = self.face(side, soil, depth);
+        let mut least = self.soils.ground.pore_pressure(depth);
+        if soil.band.cohesive && (self.model == Model::OneSided || self.condition.least_pressure) {
+            least = least.max(LEAST_CLAY_SHARE * (self.surcharge + (face.weight + least)));
         }
         face.least = face.least.max(least - face.water);
         face
     }
 
     fn behind(&self) -> Side {
-        Side { surface: 0.0, surcharge: self.surcharge, water: self.soils.ground.water_depth() }
+        Side::new(&self.soils.ground, 0.0, self.surcharge, self.soils.ground.water_depth())
     }
 
     /// The front in `stage`, or before any digging.
     fn front(&self, stage: Option<&Stage>) -> Side {
         let Some(stage) = stage else { return self.behind() };
-        Side { surface: stage.depth, surcharge: 0.0, water: self.pit_water(stage) }
+        Side::new(&self.soils.ground, stage.depth, 0.0, self.pit_water(stage))
     }
 
-    fn face(&self, side: Side, soil: &Soil<'_>, depth: f64) -> Face {
+    fn face(&self, side: &mut Side, soil: &Soil<'_>, depth: f64) -> Face {
         let water = side
             .water
             .map_or(0.0, |level| self.soils.ground.water_unit_weight() * (depth - level).max(0.0));
         if depth < side.surface {
             return Face { water, ..Face::default() };
         }
-        let effective = side.surcharge
-            + self.soils.ground.under_water(side.water).effective_weight(side.surface, depth);
+        let weight = side.weight(&self.soils.ground, depth);
+        let effective = side.surcharge + weight;
         let (stress, water) =
             if soil.zone.lateral.is_some() { (effective + water, 0.0) } else { (effective, water) };
         let Coefficients { active, at_rest, passive } = soil.coefficients;
         let mut face = Face {
             at_rest: at_rest * stress,
-            least: soil.zone.lateral.map_or(
-                (active * stress - 2.0 * soil.cohesion * sqrt(active)).max(0.0),
+            least: soil.zone.lateral.map_or_else(
+                || (active * stress - soil.strength * soil.roots[0]).max(0.0),
                 |lateral| lateral * stress,
             ),
-            most: passive * stress + 2.0 * soil.cohesion * sqrt(passive),
-            stiffness: soil.zone.spring_constant().unwrap_or(0.0),
+            most: passive * stress + soil.strength * soil.roots[1],
+            stiffness: soil.stiffness,
             water,
+            weight,
         };
         let mut grouted = self
             .improved
@@ -145,38 +182,54 @@ impl Excavation<'_> {
         face
     }
 
+    /// The soil at `depth` in zone `index`. It takes what it can from the soil `above`.
+    #[inline(never)]
+    fn soil(&self, index: usize, depth: f64, above: Option<&Soil<'_>>) -> Result<Soil<'_>> {
+        let zone = self.zones.get(index).ok_or(Error::of("zones", Cause::Missing))?;
+        let band = self.read(self.soils.dry().band_below(depth)?);
+        let alike = above.filter(|above| {
+            core::ptr::eq(above.zone, zone)
+                && above.band.friction_angle.to_bits() == band.friction_angle.to_bits()
+        });
+        let (coefficients, roots) = alike.map_or_else(
+            || {
+                let of = if self.capped { Zone::capped_coefficients } else { Zone::coefficients };
+                let own = of(zone, band.friction_angle);
+                (own, [sqrt(own.active), sqrt(own.passive)])
+            },
+            |above| (above.coefficients, above.roots),
+        );
+        let top = self.zones.get(index.wrapping_sub(1)).map_or(0.0, |above| above.bottom);
+        let stiffness = zone.spring_constant().unwrap_or(0.0);
+        Ok(Soil { zone, coefficients, roots, stiffness, band, top, strength: 0.0 })
+    }
+
     /// Gives every element its springs for `stage`. The beam stands as the stage `before` left it.
+    #[inline(never)]
     pub fn load(&self, beam: &mut Beam<'_>, stage: &Stage, before: Option<&Stage>) -> Result<()> {
-        let mut known: Option<(Band, usize, Coefficients)> = None;
+        let (mut back, mut pit, mut last_pit) =
+            (self.behind(), self.front(Some(stage)), self.front(before));
+        let mut known: Option<Soil<'_>> = None;
         let mut nodes = beam.nodes.iter_mut().peekable();
         while let (Some(upper), Some(lower)) = (nodes.next(), nodes.peek()) {
-            let (depth, movement) =
-                (0.5 * (upper.depth + lower.depth), middle_movement(upper, lower));
-            let index = self.zones.iter().take_while(|zone| zone.bottom < depth).count();
-            let zone = self.zones.get(index).ok_or(Error::of("zones", Cause::Missing))?;
-            let (band, _, coefficients) = match known {
-                Some(known) if depth < known.0.bottom && known.1 == index => known,
-                _ => {
-                    let band = self.read(self.soils.dry().band_below(depth)?);
-                    let of =
-                        if self.capped { Zone::capped_coefficients } else { Zone::coefficients };
-                    *known.insert((band, index, of(zone, band.friction_angle)))
+            let depth = 0.5 * (upper.depth + lower.depth);
+            let soil = match &mut known {
+                Some(soil) if depth < soil.band.bottom && depth <= soil.zone.bottom => soil,
+                known => {
+                    let index = self.zones.iter().take_while(|zone| zone.bottom < depth).count();
+                    let soil = self.soil(index, depth, known.as_ref())?;
+                    known.insert(soil)
                 }
             };
-            let top = self.zones.get(index.wrapping_sub(1)).map_or(0.0, |above| above.bottom);
-            let soil = Soil {
-                zone,
-                coefficients,
-                cohesion: band.cohesion + zone.cohesion_gradient * (depth - top),
-                cohesive: band.cohesive,
-            };
+            let gain = soil.zone.cohesion_gradient * (depth - soil.top);
+            soil.strength = 2.0 * (soil.band.cohesion + gain);
 
-            let behind = self.retained(&soil, depth);
-            let front = self.face(self.front(Some(stage)), &soil, depth);
+            let behind = self.retained(&mut back, soil, depth);
+            let front = self.face(&mut pit, soil, depth);
             upper.soil = if self.model == Model::OneSided {
                 one_sided(&behind, &front)
             } else {
-                let was = self.face(self.front(before), &soil, depth);
+                let (was, movement) = (self.face(&mut last_pit, soil, depth), middle_movement(upper, lower));
                 // The soil's own pressures as the last stage left them, or else at rest.
                 let [back_spring, front_spring] = upper.soil;
                 let left = before.map(|_| {

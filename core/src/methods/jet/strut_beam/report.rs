@@ -76,7 +76,7 @@ impl Excavation<'_> {
         self.dig(
             design.working_length.unwrap_or(design.length),
             memory,
-            Some(&mut |index, beam, supports| self.report_stage(index, beam, supports, sink)),
+            &mut |index, beam, supports| self.report_stage(index, beam, supports, sink),
         )?;
         self.report_checks(design, sink);
         self.report_base(&design.base, sink);

@@ -57,6 +57,9 @@ impl Excavation<'_> {
         let mut worst = self.analyse(toe, memory)?;
         let (mut open, mut stress) = (worst.base.open, worst.strut_stress);
         for condition in self.conditions().skip(1) {
+            if self.trial && !worst.holds() {
+                break;
+            }
             let other = self.under(condition).analyse(toe, memory)?;
             (open, stress) = (open.union(other.base.open), stress.max(other.strut_stress));
             // The loads as entered are the ones shown, unless others fail the wall.
@@ -88,52 +91,49 @@ impl Excavation<'_> {
     #[inline(never)]
     fn judge(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
         let mut design = self.governing(toe, memory)?;
+        let trial = Self { trial: true, ..*self };
         let mut holds = |other: Self| other.governing(toe, memory).map(|design| design.holds());
         let open = if design.holds() {
-            let decides = self.exceeds_theory(toe) && !holds(Self { capped: true, ..*self })?;
+            let decides = self.exceeds_theory(toe) && !holds(Self { capped: true, ..trial })?;
             OpenItems::NONE.with(Open::ChartAboveTheory, decides)
         } else {
-            let decides = self.soils.has(Source::Unknown, 0.0, f64::MAX)
-                && holds(Self { soils: self.soils.best(), ..*self })?;
+            let decides = !self.trial && self.soils.has(Source::Unknown, 0.0, f64::MAX)
+                && holds(Self { soils: self.soils.best(), ..trial })?;
             OpenItems::NONE.with(Open::StrengthUnknown, decides)
         };
         design.open = design.open.union(open);
         Ok(design)
     }
 
-    /// How near a wall down to `toe` comes to OK, from 0 to 4. The cheap checks come first.
-    #[inline(never)]
-    fn merit(&self, toe: f64, memory: &mut Memory<'_>) -> Result<u8> {
-        if !self.is_embedded(self.dig(toe, memory, None)?.embedment_factor) {
-            return Ok(0);
+    /// The wall of the length given. Without one: the shortest that is OK; else the shortest that
+    /// comes nearest; else, where none is embedded, the longest that the ground is described for.
+    pub fn design(&self, memory: &mut Memory<'_>) -> Result<Design> {
+        if let Some(toe) = self.wall.length {
+            return self.judge(toe, memory);
         }
-        if !self.stability(toe, toe).holds {
-            return Ok(1);
-        }
-        let design = self.judge(toe, memory)?;
-        Ok(if design.holds() { 3 + u8::from(design.open.is_empty()) } else { 2 })
-    }
-
-    /// The shortest length that is OK; else the shortest that comes nearest; else, where none is
-    /// embedded, the longest that the ground is described for.
-    fn search(&self, memory: &mut Memory<'_>) -> Result<f64> {
         let end = self.soils.ground.bottom().min(self.zones_end()).min(80.0);
         let (mut toe, mut best) = (self.shortest(), (0, self.shortest()));
-        while toe <= end + SAME_LENGTH && best.0 < 4 {
+        while toe <= end + SAME_LENGTH {
             if self.soils.ground.pulse.stopped_at(toe - self.shortest(), end - self.shortest()) {
                 break;
             }
-            let merit = self.merit(toe, memory)?;
+            // How near it comes to OK. The cheap checks come first.
+            let merit = if !self.embeds(toe, memory)? {
+                0
+            } else if !self.stability(toe, toe).holds {
+                1
+            } else {
+                let design = Self { trial: true, ..*self }.judge(toe, memory)?;
+                if design.holds() && design.open.is_empty() {
+                    return Ok(design);
+                }
+                2 + u8::from(design.holds())
+            };
             if merit > best.0 || best.0 == 0 {
                 best = (merit, toe);
             }
             toe += LENGTH_STEP;
         }
-        Ok(best.1)
-    }
-
-    pub fn design(&self, memory: &mut Memory<'_>) -> Result<Design> {
-        let toe = self.wall.length.map_or_else(|| self.search(memory), Ok)?;
-        self.judge(toe, memory)
+        self.judge(best.1, memory)
     }
 }

@@ -173,14 +173,14 @@ fn draw(walls: [Compared<'_>; 2], memory: &mut Memory<'_>, canvas: &mut dyn Canv
             let _ = pit.under(design.condition).dig(
                 design.working_length.unwrap_or(design.length),
                 memory,
-                Some(&mut |index, beam, supports| {
+                &mut |index, beam, supports| {
                     if index + 1 == pit.stages.len() {
                         let points = beam.sections(supports).map(|at| {
                             (if bending { at.moment } else { 1000.0 * at.movement }, at.depth)
                         });
                         canvas.line(points, Pen::Series(series));
                     }
-                }),
+                },
             );
         }
     }
