@@ -15,7 +15,7 @@ use crate::describe::numerics::{SAME_LENGTH, at_most, round, round_up_to};
 use crate::describe::results;
 use crate::ground::FILM;
 use crate::mechanics::notice::{Base, Duration, on_improved};
-use crate::mechanics::sounding::{BEARING_DEPTH, Demand, Log, Reading, STEP};
+use crate::mechanics::sounding::{BEARING_DEPTH, Log, Reading, STEP, least_allowable};
 use crate::mechanics::spread::{NEGLIGIBLE, Spread};
 
 /// The thinnest and the thickest slab that is usual, in m.
@@ -200,7 +200,7 @@ impl Slab {
     /// of the notice's and AIJ's formulas, and in each soft band. Unmeasured ground does not.
     pub fn bears_on(&self, log: &Log<'_>, thickness: f64) -> bool {
         let under = self.underside(thickness);
-        let allowed = log.support(&Demand::new(under.base_depth, 0.0)).least_allowable();
+        let allowed = log.means(under.base_depth).map(|(load, nsw)| least_allowable(load, nsw));
         allowed.is_some_and(|allowed| at_most(under.base_pressure, allowed))
             && self.soft_band(log, &under, Duration::Long).is_none_or(|band| band.holds())
     }

@@ -8,6 +8,8 @@ pub(super) fn scaled<const POWER: i32>(value: f64) -> f64 {
     let bits = value.to_bits();
     if (8..2040).contains(&((bits >> 52) as u32 & 0x7ff)) {
         f64::from_bits(bits.wrapping_add((POWER as u64) << 52))
+    } else if bits == 0 {
+        value
     } else {
         value * f64::from_bits(((1023 + POWER) as u64) << 52)
     }

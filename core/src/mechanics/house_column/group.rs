@@ -144,6 +144,7 @@ impl<'a> Group<'a> {
         let Shaft { diameter, head, .. } = self.shaft;
         let (tip, (width, length)) = (capacity.tip_depth, self.size);
         let (mut below, mut soft, mut loose, mut last) = (Below::default(), 0.0, 0.0, None);
+        let mut weakest = f64::INFINITY;
         let lower = |least: &mut Option<f64>, ultimate: f64| {
             *least = Some(least.unwrap_or(f64::MAX).min(ultimate / SAFETY_FACTOR));
         };
@@ -165,8 +166,9 @@ impl<'a> Group<'a> {
                 below.liquefiable += reading.within(0.0, water, tip);
                 loose += reading.within(0.0, water.max(tip), LIQUEFYING.0.max(tip + LIQUEFYING.1));
             }
-            if under >= FILM && !reading.is_missing() {
-                let pressure = lower_pressure(&reading);
+            // The areas only grow with depth, so a step matters only if it is the weakest so far.
+            if under >= FILM && !reading.is_missing() && let pressure = lower_pressure(&reading) && pressure < weakest {
+                weakest = pressure;
                 let spread = (reading.top - tip).max(0.0);
                 let area = column_area(1.5 * diameter + spread);
                 lower(&mut below.lower_capacity, pressure * area + capacity.shaft_resistance);
@@ -192,14 +194,14 @@ impl<'a> Group<'a> {
         let (width, length) = self.size;
         let pressure =
             self.load / (self.fullness * width * length) + FILL_WEIGHT * self.new_fill(log);
-        let measured = log.settlement(tip, self.size, pressure);
-        let Some(last) = log.readings().last().filter(|last| last.sinks) else {
-            return measured.amount;
+        let measured = log.consolidation(tip, self.size, pressure);
+        let Some(last) = log.upwards().next().filter(|last| last.sinks) else {
+            return measured;
         };
         // The stress, spread at 1 in 2, summed from the end downwards.
         let depth = (last.bottom - tip).max(0.0);
         let stress = pressure * width * length / sqrt((width + depth) * (length + depth));
-        measured.amount + stress * last.compressibility().unwrap_or(0.0)
+        measured + stress * last.compressibility().unwrap_or(0.0)
     }
 
     /// The pair of soundings between which `settlements` (m) tilt the house most.

@@ -2,7 +2,7 @@
 
 use heapless::Vec;
 
-use super::input::{MOST_SOUNDINGS, SoilKind, Sounding, Step};
+use super::input::{MOST_SOUNDINGS, STEP, SoilKind, Sounding, Step};
 use crate::describe::numerics::{SAME_LENGTH, at_most};
 use crate::describe::{Point, Pulse};
 use crate::mechanics::acceptance::same_place;
@@ -42,7 +42,7 @@ impl Reading {
     /// The length of its part between two depths below `datum`.
     #[inline(never)]
     pub(crate) fn within(&self, datum: f64, from: f64, to: f64) -> f64 {
-        shared(self.top - datum, self.bottom - datum, from, to)
+        shared(less(self.top, datum), less(self.bottom, datum), from, to)
     }
 
     /// Whether it has no usable reading.
@@ -82,12 +82,11 @@ impl Reading {
 
     /// The converted N of its class, or the lesser of the two where that is not known.
     pub fn n(&self) -> Option<f64> {
-        let (sand, clay) = (self.sand_n()?, self.clay_n()?);
-        Some(match (self.is_granular(), self.is_cohesive()) {
-            (true, _) => sand,
-            (_, true) => clay,
-            _ => sand.min(clay),
-        })
+        match (self.is_granular(), self.is_cohesive()) {
+            (true, _) => self.sand_n(),
+            (_, true) => self.clay_n(),
+            _ => Some(self.sand_n()?.min(self.clay_n()?)),
+        }
     }
 
     /// c = (45 Wsw + 0.75 Nsw) / 2 in kPa, as if it were clay, with Nsw at most 150.
@@ -96,9 +95,18 @@ impl Reading {
     }
 }
 
+/// `depth` less `datum`, which is mostly 0.
+#[inline(never)]
+fn less(depth: f64, datum: f64) -> f64 {
+    if datum.to_bits() == 0 { depth } else { depth - datum }
+}
+
 /// The length that two ranges of depth share.
 #[inline(never)]
 pub(super) fn shared(top: f64, bottom: f64, from: f64, to: f64) -> f64 {
+    if bottom <= from || to <= top {
+        return 0.0;
+    }
     let length = bottom.min(to) - top.max(from);
     if length > SAME_LENGTH { length } else { 0.0 }
 }
@@ -127,6 +135,7 @@ pub struct Log<'a> {
     start_depth: f64,
     longest_step: f64,
     steps: &'a dyn Steps,
+    count: usize,
     pulse: Pulse<'a>,
 }
 
@@ -184,8 +193,9 @@ impl<'a> Log<'a> {
     /// A nameless sounding from the design ground level.
     pub(crate) fn new(steps: &'a dyn Steps, start_depth: f64, longest_step: f64) -> Self {
         let (name, position, water_depth) = ("", None, None);
-        let pulse = Pulse::NONE;
-        Self { name, position, water_depth, level: 0.0, start_depth, longest_step, steps, pulse }
+        let (level, pulse) = (0.0, Pulse::NONE);
+        let count = (0..usize::MAX).map_while(|index| steps.step(index)).count();
+        Self { name, position, water_depth, level, start_depth, longest_step, steps, count, pulse }
     }
 
     /// Refuses depths out of order and half-turns under a light load, by these fields.
@@ -213,12 +223,16 @@ impl<'a> Log<'a> {
         let turns = step.half_turns.or(step.load.filter(|&load| load < TURNING_LOAD).map(|_| 0));
         // A rod that sinks in one go is recorded in one row, however far it goes.
         let sinks = turns == Some(0);
-        let measured = step.load.is_some() && (sinks || length <= self.longest_step + SAME_LENGTH);
+        let measured = step.load.is_some() && (sinks || length <= self.longest_step || length <= self.longest_step + SAME_LENGTH);
+        let per_metre = |turns: u16| match length.to_bits() == STEP.to_bits() || sinks {
+            true => f64::from(u32::from(turns) * (1.0 / STEP) as u32),
+            false => f64::from(turns) / length,
+        };
         Some(Reading {
-            top: top - self.level,
-            bottom: step.depth - self.level,
+            top: less(top, self.level),
+            bottom: less(step.depth, self.level),
             load: step.load,
-            nsw: turns.filter(|_| measured).map(|turns| f64::from(turns) / length),
+            nsw: turns.filter(|_| measured).map(per_metre),
             soil: step.soil,
             sinks,
         })
@@ -226,8 +240,43 @@ impl<'a> Log<'a> {
 
     /// Each step, from the top down.
     pub fn readings(&self) -> impl Iterator<Item = Reading> + use<'a> {
-        let (log, count) = (*self, if self.pulse.stopped() { 0 } else { usize::MAX });
-        (0..count).map_while(move |index| log.reading(index))
+        self.readings_from(0)
+    }
+
+    fn readings_from(&self, first: usize) -> impl Iterator<Item = Reading> + use<'a> {
+        let (log, count) = (*self, if self.pulse.stopped() { 0 } else { self.count });
+        (first..count).map_while(move |index| log.reading(index))
+    }
+
+    /// Each step, from the bottom up.
+    pub(crate) fn upwards(&self) -> impl Iterator<Item = Reading> {
+        (0..self.count).rev().map_while(|index| self.reading(index))
+    }
+
+    /// How many steps end at `depth` or above it.
+    #[inline(never)]
+    fn rows_above(&self, depth: f64) -> usize {
+        let (mut least, mut most) = (0, self.count);
+        while least < most {
+            let middle = least + (most - least) / 2;
+            if self.steps.step(middle).is_some_and(|step| less(step.depth, self.level) <= depth) {
+                least = middle + 1;
+            } else {
+                most = middle;
+            }
+        }
+        least
+    }
+
+    /// Each step that ends below `depth`, from the top down.
+    pub(crate) fn below(&self, depth: f64) -> impl Iterator<Item = Reading> + use<'a> {
+        self.readings_from(self.rows_above(depth))
+    }
+
+    /// Each step that may have a part within `reach` below `depth`.
+    pub(crate) fn under(&self, depth: f64, reach: f64) -> impl Iterator<Item = Reading> + use<'a> {
+        let end = depth + reach;
+        self.below(depth).take_while(move |reading| reading.top < end)
     }
 
     /// The parts of its steps that lie between two depths.
@@ -237,7 +286,7 @@ impl<'a> Log<'a> {
             bottom: all.bottom.min(to),
             ..all
         };
-        let above_end = self.readings().take_while(move |reading| reading.top < to);
+        let above_end = self.below(from).take_while(move |reading| reading.top < to);
         above_end.map(clip).filter(|part| part.length() > SAME_LENGTH)
     }
 
@@ -249,7 +298,7 @@ impl<'a> Log<'a> {
     /// The depth at which it ends.
     #[inline(never)]
     pub fn end(&self) -> f64 {
-        self.readings().last().map_or(self.top(), |reading| reading.bottom)
+        self.upwards().next().map_or_else(|| self.top(), |reading| reading.bottom)
     }
 
     /// The mean of `value` between two depths, by length, if all that ground has one.
@@ -257,7 +306,8 @@ impl<'a> Log<'a> {
     pub fn mean(&self, from: f64, to: f64, value: &dyn Fn(&Reading) -> Option<f64>) -> Option<f64> {
         let (mut sum, mut length) = (0.0, 0.0);
         for part in self.between(from, to) {
-            (sum, length) = (sum + value(&part)? * part.length(), length + part.length());
+            let own = part.length();
+            (sum, length) = (sum + value(&part)? * own, length + own);
         }
         (length > 0.0 && at_most(to - from, length + 2.0 * SAME_LENGTH)).then_some(sum / length)
     }
@@ -272,8 +322,8 @@ impl<'a> Log<'a> {
     /// of 10 or less. With no water level, the water is at the surface. This only screens: a
     /// sounding gives no grain sizes.
     pub fn is_liquefiable(&self, reading: &Reading) -> bool {
-        self.water_depth.is_none_or(|water| reading.bottom > water + SAME_LENGTH)
-            && !reading.is_cohesive()
+        !reading.is_cohesive()
+            && self.water_depth.is_none_or(|water| reading.bottom > water + SAME_LENGTH)
             && reading.soil != Some(SoilKind::Rock)
             && reading.sand_n().is_some_and(|n| at_most(n, LOOSE_N))
     }

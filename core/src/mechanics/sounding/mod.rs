@@ -28,4 +28,5 @@ pub(crate) use report::LOAD;
 pub use report::report;
 pub use settlement::{ALLOWABLE_SETTLEMENT, ALLOWABLE_TILT, Settlement, Tilt, tilt};
 pub(crate) use support::{BASE, GAIN, GAIN_WITH_LOAD};
+pub(crate) use support::least_allowable;
 pub use support::{BEARING_DEPTH, Demand, Formula, SINKING_DEPTH, Support};

@@ -46,12 +46,41 @@ impl Reading {
     }
 }
 
+fn centred(size: Point, pressure: f64) -> [LoadedArea; 1] {
+    [LoadedArea::new((0.0, 0.0), size, pressure.max(0.0))]
+}
+
+/// The stress that `areas` add at `depth` under the origin. One that is centred there has four like
+/// quarters, and four like terms add up to exactly four times one.
+#[inline(never)]
+fn stress_under(areas: &[LoadedArea], depth: f64) -> f64 {
+    if let &[LoadedArea { centre: (0.0, 0.0), size: (x, y), pressure }] = areas {
+        let quarter = LoadedArea::new((0.25 * x, 0.25 * y), (0.5 * x, 0.5 * y), pressure);
+        return 4.0 * added_stress(&[quarter], (0.0, 0.0), depth);
+    }
+    added_stress(areas, (0.0, 0.0), depth)
+}
+
 impl Log<'_> {
     /// Estimates the consolidation under a rectangle of `size` (m) that adds `pressure` (kPa) at
     /// `depth`. Self-sinking soil is normally consolidated, whatever its class. Other soil that may
     /// be clay yields to the stress above pc. With no water level, the ground is taken as dry.
     pub fn settlement(&self, depth: f64, size: Point, pressure: f64) -> Settlement {
-        self.settlement_under(depth, &[LoadedArea::new((0.0, 0.0), size, pressure.max(0.0))])
+        self.settlement_under(depth, &centred(size, pressure))
+    }
+
+    /// Its [amount](Settlement::amount) alone.
+    pub(crate) fn consolidation(&self, depth: f64, size: Point, pressure: f64) -> f64 {
+        self.amount_under(depth, &centred(size, pressure))
+    }
+
+    #[inline(never)]
+    fn amount_under(&self, depth: f64, areas: &[LoadedArea]) -> f64 {
+        let mut amount = 0.0;
+        if areas.iter().any(|area| area.pressure != 0.0) {
+            self.slices((depth, self.end()), areas, |[.., share]| amount += share);
+        }
+        amount
     }
 
     /// The effective overburden at `depth`, in kPa.
@@ -69,6 +98,8 @@ impl Log<'_> {
         areas: &[LoadedArea],
         mut take: impl FnMut([f64; 6]),
     ) {
+        // No area adds more than its pressure.
+        let most = areas.iter().map(|area| area.pressure.abs()).sum::<f64>();
         for part in self.between(depth, end).filter(|part| part.sinks || !part.is_granular()) {
             let Some(cohesion) = part.cohesion() else { continue };
             // Stresses are taken in slices that hang from the load, so the steps' ends play no part.
@@ -77,13 +108,10 @@ impl Log<'_> {
                 let middle = depth + slice + 0.5 * STEP;
                 let overburden = self.overburden(middle);
                 let reserve = if part.sinks { 0.0 } else { YIELD_STRESS * cohesion - overburden };
-                // No area adds more than its pressure.
-                let yields = areas.iter().map(|area| area.pressure.abs()).sum::<f64>() > reserve;
-                let added =
-                    if yields { added_stress(areas, (0.0, 0.0), slice + 0.5 * STEP) } else { 0.0 };
+                let added = if most > reserve { stress_under(areas, slice + 0.5 * STEP) } else { 0.0 };
                 let (reserve, cohesion) = (reserve.max(0.0), cohesion.max(LEAST_COHESION));
                 let thickness = part.within(depth, slice, slice + STEP);
-                let amount = (added - reserve).max(0.0) * thickness / (MODULUS * cohesion);
+                let amount = if added > reserve { (added - reserve) * thickness / (MODULUS * cohesion) } else { 0.0 };
                 take([middle, thickness, cohesion, added, reserve, amount]);
                 slice += STEP;
             }
@@ -92,16 +120,22 @@ impl Log<'_> {
 
     /// The same [estimate](Self::settlement) under the origin, for several `areas`.
     pub fn settlement_under(&self, depth: f64, areas: &[LoadedArea]) -> Settlement {
-        let (end, mut amount) = (self.end(), 0.0);
-        self.slices((depth, end), areas, |[.., share]| amount += share);
-        let unseen = self.thickness(depth, end, &|part| part.is_missing());
+        let (end, mut unseen, mut peat) = (self.end(), 0.0, 0.0);
+        for part in self.between(depth, end) {
+            if part.is_missing() {
+                unseen += part.length();
+            }
+            if part.soil == Some(SoilKind::Peat) {
+                peat += part.length();
+            }
+        }
         Settlement {
-            amount,
+            amount: self.amount_under(depth, areas),
             complete: unseen + (self.top() - depth).max(0.0) < FILM,
-            peat: self.thickness(depth, end, &|part| part.soil == Some(SoilKind::Peat)),
+            peat,
             loads_end: end < depth + STEP
-                || added_stress(areas, (0.0, 0.0), end - depth) > NEGLIGIBLE * self.overburden(end),
-            ends_soft: end < depth || self.readings().last().is_some_and(|last| last.sinks),
+                || stress_under(areas, end - depth) > NEGLIGIBLE * self.overburden(end),
+            ends_soft: end < depth || self.upwards().next().is_some_and(|last| last.sinks),
         }
     }
 }

@@ -57,6 +57,11 @@ impl Formula {
     }
 }
 
+/// The lower of the notification's value and AIJ's, in kPa.
+pub(crate) fn least_allowable(mean_load: f64, mean_nsw: f64) -> f64 {
+    Formula::Notice.allowable(mean_load, mean_nsw).min(Formula::Aij.allowable(mean_load, mean_nsw))
+}
+
 /// What a footing asks of the ground.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -110,16 +115,18 @@ impl Support {
 
     /// The notification's, or AIJ's where self-sinking soil makes that the lower.
     pub fn least_allowable(&self) -> Option<f64> {
-        Some(self.allowable(Formula::Notice)?.min(self.allowable(Formula::Aij)?))
+        Some(least_allowable(self.mean_load?, self.mean_nsw?))
     }
 }
 
 impl Reading {
     /// Its part that calls for a check of settlement under a base at `footing`, in m.
     pub fn sinking_length(&self, footing: f64) -> f64 {
+        if !self.sinks {
+            return 0.0;
+        }
         let light = self.load.is_some_and(|load| at_most(load, LIGHT_LOAD));
-        let reach = if light { SINKING_DEPTH } else { BEARING_DEPTH };
-        if self.sinks { self.within(footing, 0.0, reach) } else { 0.0 }
+        self.within(footing, 0.0, if light { SINKING_DEPTH } else { BEARING_DEPTH })
     }
 
     pub(super) fn is_firm(&self) -> bool {
@@ -132,69 +139,88 @@ impl Log<'_> {
     /// it too, so two of three signs are needed: rock, firm ground on the way, and depth below the
     /// `footing`.
     pub fn refusal(&self, footing: f64) -> Option<f64> {
-        let (mut firm_from, mut refusal) = (self.top(), None);
-        for reading in self.readings() {
-            let reaches = |least| reading.nsw.is_some_and(|nsw| at_most(least, nsw));
-            let (rock, below) = (reading.soil == Some(SoilKind::Rock), reading.bottom - footing);
-            let approached = at_most(APPROACH.0, reading.top - firm_from);
-            let signs = [rock, approached, at_most(BEARING_DEPTH, below)];
-            let refuses = reaches(if rock { GREATEST_NSW } else { REFUSAL_NSW })
-                && at_most(RUBBLE_DEPTH, below)
-                && signs.iter().filter(|&&sign| sign).count() >= 2;
-            refusal = refuses.then_some(reading.bottom);
-            if !reaches(APPROACH.1) {
-                firm_from = reading.bottom;
+        let reaches = |step: &Reading, least| step.nsw.is_some_and(|nsw| at_most(least, nsw));
+        let mut steps = self.upwards();
+        let last = steps.next()?;
+        let (rock, below) = (last.soil == Some(SoilKind::Rock), last.bottom - footing);
+        let hard = reaches(&last, if rock { GREATEST_NSW } else { REFUSAL_NSW });
+        if !hard || !at_most(RUBBLE_DEPTH, below) {
+            return None;
+        }
+        let softer = steps.find(|step| !reaches(step, APPROACH.1));
+        let firm_from = softer.map_or(self.top(), |step| step.bottom);
+        let signs = [rock, at_most(APPROACH.0, last.top - firm_from), at_most(BEARING_DEPTH, below)];
+        (signs.iter().filter(|&&sign| sign).count() >= 2).then_some(last.bottom)
+    }
+
+    /// The means of Wsw and Nsw over the 2 m below `footing`, and whether all of that was measured.
+    /// What was not counts as the hardest.
+    #[inline(never)]
+    fn best_means(&self, footing: f64) -> (f64, f64, bool) {
+        let (mut bearing, mut turns, mut unloaded) = (0.0, 0.0, 0.0);
+        for reading in self.under(footing, BEARING_DEPTH) {
+            let bears = reading.within(footing, 0.0, BEARING_DEPTH);
+            if let Some(load @ ..TURNING_LOAD) = reading.load {
+                unloaded += (1.0 - load) * bears;
+            }
+            if let Some(nsw) = reading.nsw {
+                (bearing, turns) = (bearing + bears, turns + nsw.min(GREATEST_NSW) * bears);
             }
         }
-        refusal
+        if let Some(end) = self.refusal(footing) {
+            let rest = shared(end - footing, f64::MAX, 0.0, BEARING_DEPTH);
+            (bearing, turns) = (bearing + rest, turns + GREATEST_NSW * rest);
+        }
+        let measured = at_most(BEARING_DEPTH, bearing);
+        if !measured {
+            turns += GREATEST_NSW * (BEARING_DEPTH - bearing);
+        }
+        (1.0 - unloaded / BEARING_DEPTH, turns / BEARING_DEPTH, measured)
+    }
+
+    /// [`Support::mean_load`] and [`Support::mean_nsw`] alone.
+    pub(crate) fn means(&self, footing: f64) -> Option<(f64, f64)> {
+        let (load, nsw, measured) = self.best_means(footing);
+        measured.then_some((load, nsw))
     }
 
     /// Finds the bearing value. A sounding with gaps, or one too short, leaves an item open.
     pub fn support(&self, demand: &Demand) -> Support {
         let &Demand { depth: footing, pressure, required_depth, settlement_checked } = demand;
-        let (mut covered, mut bearing, mut turns, mut sinking) = (0.0, 0.0, 0.0, 0.0);
-        let (mut unloaded, mut soft, mut unseen, mut ends_firm) = (0.0, 0.0, 0.0, false);
+        let (mut covered, mut sinking, mut soft, mut unseen) = (0.0, 0.0, 0.0, 0.0);
         // Under a strip as wide as the depth that bears, spreading at 1 to 2.
         let stress = |below: f64| pressure * BEARING_DEPTH / (BEARING_DEPTH + below);
-        for reading in self.readings() {
-            let (below, bears) =
-                (reading.top - footing, reading.within(footing, 0.0, BEARING_DEPTH));
-            if let Some(load @ ..TURNING_LOAD) = reading.load {
-                unloaded += (1.0 - load) * bears;
-                if at_most(load, LIGHT_LOAD) && stress(below.max(0.0)) > CLAY_BEARING * load {
-                    soft += bears;
-                }
+        for reading in self.under(footing, required_depth.max(SINKING_DEPTH)) {
+            let below = reading.top - footing;
+            if let Some(load @ ..TURNING_LOAD) = reading.load
+                && at_most(load, LIGHT_LOAD)
+                && stress(below.max(0.0)) > CLAY_BEARING * load
+            {
+                soft += reading.within(footing, 0.0, BEARING_DEPTH);
             }
             // The mean does not see what lies under it. Sand that needs turning bears at that depth.
             if let Some((load, nsw)) = reading.load.zip(reading.nsw)
+                && pressure != 0.0
                 && (nsw == 0.0 || !reading.is_granular())
                 && stress(below.max(BEARING_DEPTH)) > CLAY_BEARING * load + CLAY_GAIN * nsw
             {
                 soft += reading.within(footing, BEARING_DEPTH, SINKING_DEPTH);
             }
             sinking += reading.sinking_length(footing);
-            if let Some(nsw) = reading.nsw {
-                covered += reading.within(footing, 0.0, required_depth);
-                bearing += bears;
-                turns += nsw.min(GREATEST_NSW) * bears;
-            } else {
+            if reading.is_missing() {
                 unseen += reading.within(footing, 0.0, SINKING_DEPTH);
+            } else {
+                covered += reading.within(footing, 0.0, required_depth);
             }
-            ends_firm = reading.is_firm();
         }
+        let ends_firm = self.upwards().next().is_some_and(|last| last.is_firm());
         let (reached, refusal_depth) = (self.end() - footing, self.refusal(footing));
         if refusal_depth.is_some() {
-            let rest = shared(reached, f64::MAX, 0.0, BEARING_DEPTH);
-            (bearing, turns) = (bearing + rest, turns + GREATEST_NSW * rest);
             covered += shared(reached, f64::MAX, 0.0, required_depth);
         }
         let sinking_thickness = if sinking < FILM { 0.0 } else { sinking };
-        let mean_nsw = at_most(BEARING_DEPTH, bearing).then_some(turns / BEARING_DEPTH);
-        let load = 1.0 - unloaded / BEARING_DEPTH;
-        let best_nsw =
-            mean_nsw.unwrap_or((turns + GREATEST_NSW * (BEARING_DEPTH - bearing)) / BEARING_DEPTH);
-        let best =
-            Formula::Notice.allowable(load, best_nsw).min(Formula::Aij.allowable(load, best_nsw));
+        let (load, best_nsw, measured) = self.best_means(footing);
+        let (mean_nsw, best) = (measured.then_some(best_nsw), least_allowable(load, best_nsw));
 
         // Soil that was not seen matters down to 5 m, unless settlement is checked elsewhere.
         let settles = !settlement_checked;

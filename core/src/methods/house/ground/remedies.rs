@@ -114,15 +114,17 @@ impl Site<'_> {
             });
         Remedy::best(&mut thicknesses(THICKNESS.0, THICKNESS.1, THICKNESS_STEP), &|thickness| {
             let (base, mut obstacle) = (self.depth + thickness, Obstacle::None);
+            let (pressure, mut bears) = (slab.underside(thickness).base_pressure, true);
             for log in self.logs {
                 let support =
-                    log.support(&Demand::new(base, slab.underside(thickness).base_pressure));
+                    log.support(&Demand::new(base, pressure));
                 if !support.holds || (support.mean_nsw.is_some() && !slab.bears_on(log, thickness))
                 {
                     return (Obstacle::Bearing, None);
                 }
+                bears &= support.mean_nsw.is_some();
                 let unseen = support.mean_nsw.is_none() || ends_early(log, base);
-                let added = slab.underside(thickness).base_pressure - SOIL_WEIGHT * thickness;
+                let added = pressure - SOIL_WEIGHT * thickness;
                 let soft =
                     log.support(&Demand::new(base, added)).open.contains(Open::BeyondFormula);
                 obstacle = obstacle.max(Obstacle::SoftLayer.when(soft));
@@ -135,7 +137,6 @@ impl Site<'_> {
             }
             let subsoil =
                 self.subsoil(base, &self.even_loads((slab.unit_weight - SOIL_WEIGHT) * thickness));
-            let bears = self.logs.iter().all(|log| slab.bears_on(log, thickness));
             (obstacle.max(self.obstacle(&subsoil)), bears.then_some(subsoil.settlement))
         })
     }

@@ -10,7 +10,7 @@ use crate::mechanics::first_of;
 use crate::mechanics::improved_slab::SOIL_WEIGHT;
 use crate::mechanics::settlement::LoadedArea;
 use crate::mechanics::sounding::{
-    self, BEARING_DEPTH, Formula, Log, Logs, MOST_SOUNDINGS, STEP, SoilKind, Support,
+    self, BEARING_DEPTH, Formula, Log, Logs, MOST_SOUNDINGS, SINKING_DEPTH, STEP, SoilKind, Support,
 };
 
 /// Loose sand matters to a house down to this depth, in m.
@@ -169,7 +169,7 @@ impl<'a> Site<'a> {
             greatest_allowable: support.greatest_allowable,
             sinking_thickness: support.sinking_thickness,
             soft_thickness: support.soft_thickness,
-            sinking_bottom: log.readings().filter(|step| step.sinks).last().map(|step| step.bottom),
+            sinking_bottom: log.upwards().find(|step| step.sinks).map(|step| step.bottom),
             end_depth: log.end(),
             settlement: self.settlement(log, self.depth, loads).amount,
         }
@@ -183,8 +183,8 @@ impl<'a> Site<'a> {
     /// Whether the notification asks a proof of settlement below `depth`, and the estimated
     /// `settlement` is too large to serve as one.
     pub fn sinks(&self, log: &Log<'_>, depth: f64, settlement: f64) -> bool {
-        log.readings().map(|step| step.sinking_length(depth)).sum::<f64>() >= FILM
-            && !at_most(settlement, self.harmless_settlement())
+        !at_most(settlement, self.harmless_settlement())
+            && log.under(depth, SINKING_DEPTH).map(|step| step.sinking_length(depth)).sum::<f64>() >= FILM
     }
 
     /// The ground under `loads` that act at `depth`.

@@ -128,7 +128,7 @@ impl Plot<'_> {
         let fill = log.settlement(depth, (LONG, LONG), SOIL_WEIGHT * log.top());
         let own = self.with_group(added).fold(0.0, |most: f64, load| {
             let size = (load.width, load.length.unwrap_or(LONG));
-            most.max(log.settlement(depth, size, load.stress()).amount)
+            most.max(log.consolidation(depth, size, load.stress()))
         });
         let amount = own + fill.amount;
         let is_peat = |part: &sounding::Reading| part.soil == Some(SoilKind::Peat);

@@ -8,7 +8,7 @@ use crate::mechanics::bearing::{Overturning, Sliding, Stability, bearing_soil};
 use crate::mechanics::footing::{EffectiveBase, Footing, Load};
 use crate::mechanics::improved_slab::{SOIL_WEIGHT, Slab, Underside, WeakLayer, allowable_shear};
 use crate::mechanics::notice::{self, Base, Bearing, Duration, PlateSoil, TiltRule};
-use crate::mechanics::sounding::{Demand, Formula, STEP};
+use crate::mechanics::sounding::{Formula, STEP};
 use crate::mechanics::spread::{NEGLIGIBLE, Spread};
 use crate::{Open, Result};
 
@@ -241,8 +241,7 @@ impl Plot<'_> {
                 take(Basis::Plate(stress, surcharge), tilt_factor * allowable, true);
             }
             (_, Site::Sounded(_, log)) => {
-                let found = log.support(&Demand::new(at.depth, 0.0));
-                if let Some((load, turns)) = found.mean_load.zip(found.mean_nsw) {
+                if let Some((load, turns)) = log.means(at.depth) {
                     for usual in [Formula::Notice, Formula::Aij] {
                         let formula = self.rules.formula.unwrap_or(usual);
                         let allowable = duration.factor() * formula.allowable(load, turns);
