@@ -158,7 +158,11 @@ impl Memory<'_> {
             *self.nodes.get_mut(count)? = Node { depth, ..Node::default() };
             count += 1;
         }
-        Some(Beam { stiffness, nodes: self.nodes.get_mut(..count)?, rows: self.rows.get_mut(..count)? })
+        Some(Beam {
+            stiffness,
+            nodes: self.nodes.get_mut(..count)?,
+            rows: self.rows.get_mut(..count)?,
+        })
     }
 }
 

@@ -1,7 +1,8 @@
-//! The solver against closed forms for a long beam, each within 0.1 %.
+//! The solver against closed forms for a long beam, each within 0.1 %, and against the plain matrix.
 
 use super::*;
 use crate::describe::Pulse;
+use crate::mechanics::banded::Banded;
 
 const EI: f64 = 3647.7;
 const K: f64 = 1000.0;
@@ -133,4 +134,67 @@ fn a_strut_stops_every_rotation_that_would_shorten_it() {
         let strut = head(Spring { base: 0.0, stiffness: K, low: 0.0, high: f64::INFINITY });
         assert_near(beam.collapse_ratio(&[strut], 99.0), (3.0 * 2.0 * 3.0) / (1.0 * 2.0 * 1.0));
     });
+}
+
+/// The step by [`Banded`], from the whole matrix of the beam as it stands.
+fn plain_step(beam: &Beam<'_>, supports: &[Support]) -> Vec<f64> {
+    let mut step: Vec<f64> = beam.rows.iter().flat_map(|row| row.step).collect();
+    let mut cells = vec![0.0; Banded::cells(step.len(), 3)];
+    let mut matrix = Banded::zeroed(&mut cells, step.len(), 3).unwrap();
+    for (index, (upper, lower)) in elements(beam.nodes).enumerate() {
+        let (length, movement) = (lower.depth - upper.depth, middle_movement(upper, lower));
+        let soil = (upper.soil[0].tangent(movement) + upper.soil[1].tangent(movement)) * length;
+        let shape = [0.5, 0.125 * length, 0.5, -0.125 * length];
+        let far = 2.0 * EI / length;
+        let cross = 3.0 * far / length;
+        let sway = 2.0 * cross / length;
+        let bending: [&[f64]; 4] = [
+            &[sway],
+            &[cross, 2.0 * far],
+            &[-sway, -cross, sway],
+            &[cross, far, -cross, 2.0 * far],
+        ];
+        for (row, entries) in bending.into_iter().enumerate() {
+            for (column, entry) in entries.iter().enumerate() {
+                let value = entry + soil * shape[row] * shape[column];
+                matrix.add(2 * index + row, 2 * index + column, value);
+            }
+        }
+    }
+    for &Support { node, spring } in supports {
+        matrix.add(2 * node, 2 * node, spring.tangent(beam.movement_at(node)));
+    }
+    matrix.factor().unwrap().solve(&mut step).unwrap();
+    step
+}
+
+#[test]
+fn kept_factors_give_the_step_of_the_whole_matrix_bit_for_bit() {
+    let mut resumed = 0;
+    for seed in 1..200_u32 {
+        let draw = |salt: f64| (f64::from(seed) * 0.618_034 * (salt + 1.0)).fract();
+        let soil = |depth| match depth < 2.0 * draw(0.0) {
+            true => Spring::load(20.0 * draw(depth)),
+            false => yielding_at(5.0 + 15.0 * depth * draw(depth)),
+        };
+        with_beam(6.0, soil, |beam| {
+            let strut = Spring { base: 0.0, stiffness: 9.0 * K, low: -1e9, high: 1e9 };
+            let supports = [Support { node: seed as usize % 121, spring: strut }];
+            let (mut elements, mut kept) = (element::Elements::new(EI), 0);
+            for _ in 0..4 {
+                kept = beam.unbalance(&mut elements, &supports, kept).unwrap();
+                resumed += usize::from(0 < kept && kept < 120);
+                let plain = plain_step(beam, &supports);
+                equations::factor(&mut elements, (beam.nodes, &supports), beam.rows, kept).unwrap();
+                equations::solve(beam.rows).unwrap();
+                assert!(beam.rows.iter().flat_map(|row| row.step).eq(plain), "{seed}");
+                for (node, row) in beam.nodes.iter_mut().zip(&*beam.rows) {
+                    node.movement += 0.7 * row.step[0];
+                    node.rotation += 0.7 * row.step[1];
+                }
+                kept = beam.nodes.len();
+            }
+        });
+    }
+    assert!(resumed > 50, "{resumed}");
 }

@@ -167,7 +167,11 @@ impl<'a> Group<'a> {
                 loose += reading.within(0.0, water.max(tip), LIQUEFYING.0.max(tip + LIQUEFYING.1));
             }
             // The areas only grow with depth, so a step matters only if it is the weakest so far.
-            if under >= FILM && !reading.is_missing() && let pressure = lower_pressure(&reading) && pressure < weakest {
+            if under >= FILM
+                && !reading.is_missing()
+                && let pressure = lower_pressure(&reading)
+                && pressure < weakest
+            {
                 weakest = pressure;
                 let spread = (reading.top - tip).max(0.0);
                 let area = column_area(1.5 * diameter + spread);

@@ -223,7 +223,8 @@ impl<'a> Log<'a> {
         let turns = step.half_turns.or(step.load.filter(|&load| load < TURNING_LOAD).map(|_| 0));
         // A rod that sinks in one go is recorded in one row, however far it goes.
         let sinks = turns == Some(0);
-        let measured = step.load.is_some() && (sinks || length <= self.longest_step || length <= self.longest_step + SAME_LENGTH);
+        let measured = step.load.is_some()
+            && (sinks || length <= self.longest_step || length <= self.longest_step + SAME_LENGTH);
         let per_metre = |turns: u16| match length.to_bits() == STEP.to_bits() || sinks {
             true => f64::from(u32::from(turns) * (1.0 / STEP) as u32),
             false => f64::from(turns) / length,
@@ -332,5 +333,29 @@ impl<'a> Log<'a> {
     pub fn may_liquefy(&self, from: f64, to: f64) -> f64 {
         let from = self.water_depth.map_or(from, |water| water.max(from));
         self.thickness(from, to, &|reading| self.is_liquefiable(reading))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Soundings, fill_template};
+    use super::*;
+
+    #[test]
+    fn bisection_finds_the_steps_that_a_pass_from_the_top_finds() {
+        let mut soundings = Soundings::<40>::new();
+        let strata = [
+            (1.3, 1.0, 7, SoilKind::Sand),
+            (3.0, 0.5, 0, SoilKind::Clay),
+            (6.1, 1.0, 9, SoilKind::Clay),
+        ];
+        fill_template(&mut soundings, 2, &strata).unwrap();
+        soundings[1].level = 0.35;
+        for log in logs(&soundings).unwrap() {
+            assert_eq!(log.upwards().next(), log.readings().last());
+            for depth in (-20..140).map(|count| f64::from(count) / 20.0) {
+                assert!(log.below(depth).eq(log.readings().filter(|step| step.bottom > depth)));
+            }
+        }
     }
 }

@@ -27,6 +27,6 @@ pub(crate) use log::{Steps, TURNING_LOAD};
 pub(crate) use report::LOAD;
 pub use report::report;
 pub use settlement::{ALLOWABLE_SETTLEMENT, ALLOWABLE_TILT, Settlement, Tilt, tilt};
-pub(crate) use support::{BASE, GAIN, GAIN_WITH_LOAD};
 pub(crate) use support::least_allowable;
+pub(crate) use support::{BASE, GAIN, GAIN_WITH_LOAD};
 pub use support::{BEARING_DEPTH, Demand, Formula, SINKING_DEPTH, Support};

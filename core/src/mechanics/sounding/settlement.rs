@@ -108,10 +108,15 @@ impl Log<'_> {
                 let middle = depth + slice + 0.5 * STEP;
                 let overburden = self.overburden(middle);
                 let reserve = if part.sinks { 0.0 } else { YIELD_STRESS * cohesion - overburden };
-                let added = if most > reserve { stress_under(areas, slice + 0.5 * STEP) } else { 0.0 };
+                let added =
+                    if most > reserve { stress_under(areas, slice + 0.5 * STEP) } else { 0.0 };
                 let (reserve, cohesion) = (reserve.max(0.0), cohesion.max(LEAST_COHESION));
                 let thickness = part.within(depth, slice, slice + STEP);
-                let amount = if added > reserve { (added - reserve) * thickness / (MODULUS * cohesion) } else { 0.0 };
+                let amount = if added > reserve {
+                    (added - reserve) * thickness / (MODULUS * cohesion)
+                } else {
+                    0.0
+                };
                 take([middle, thickness, cohesion, added, reserve, amount]);
                 slice += STEP;
             }
@@ -173,4 +178,18 @@ pub fn tilt(logs: &[Log<'_>], settlements: &[f64], span: f64) -> Option<Tilt> {
         }
     }
     worst
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_quarter_gives_the_stress_of_all_four_bit_for_bit() {
+        for seed in 1..5000_u32 {
+            let draw = |salt: f64| 0.1 + 30.0 * (f64::from(seed) * salt.sqrt()).fract();
+            let (areas, depth) = (centred((draw(2.0), draw(3.0)), draw(5.0)), draw(7.0));
+            assert_eq!(stress_under(&areas, depth), added_stress(&areas, (0.0, 0.0), depth));
+        }
+    }
 }

@@ -149,7 +149,8 @@ impl Log<'_> {
         }
         let softer = steps.find(|step| !reaches(step, APPROACH.1));
         let firm_from = softer.map_or(self.top(), |step| step.bottom);
-        let signs = [rock, at_most(APPROACH.0, last.top - firm_from), at_most(BEARING_DEPTH, below)];
+        let signs =
+            [rock, at_most(APPROACH.0, last.top - firm_from), at_most(BEARING_DEPTH, below)];
         (signs.iter().filter(|&&sign| sign).count() >= 2).then_some(last.bottom)
     }
 

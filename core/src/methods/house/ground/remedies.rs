@@ -116,8 +116,7 @@ impl Site<'_> {
             let (base, mut obstacle) = (self.depth + thickness, Obstacle::None);
             let (pressure, mut bears) = (slab.underside(thickness).base_pressure, true);
             for log in self.logs {
-                let support =
-                    log.support(&Demand::new(base, pressure));
+                let support = log.support(&Demand::new(base, pressure));
                 if !support.holds || (support.mean_nsw.is_some() && !slab.bears_on(log, thickness))
                 {
                     return (Obstacle::Bearing, None);

@@ -184,7 +184,8 @@ impl<'a> Site<'a> {
     /// `settlement` is too large to serve as one.
     pub fn sinks(&self, log: &Log<'_>, depth: f64, settlement: f64) -> bool {
         !at_most(settlement, self.harmless_settlement())
-            && log.under(depth, SINKING_DEPTH).map(|step| step.sinking_length(depth)).sum::<f64>() >= FILM
+            && log.under(depth, SINKING_DEPTH).map(|step| step.sinking_length(depth)).sum::<f64>()
+                >= FILM
     }
 
     /// The ground under `loads` that act at `depth`.

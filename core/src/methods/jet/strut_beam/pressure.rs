@@ -229,7 +229,8 @@ impl Excavation<'_> {
             upper.soil = if self.model == Model::OneSided {
                 one_sided(&behind, &front)
             } else {
-                let (was, movement) = (self.face(&mut last_pit, soil, depth), middle_movement(upper, lower));
+                let (was, movement) =
+                    (self.face(&mut last_pit, soil, depth), middle_movement(upper, lower));
                 // The soil's own pressures as the last stage left them, or else at rest.
                 let [back_spring, front_spring] = upper.soil;
                 let left = before.map(|_| {

@@ -97,7 +97,8 @@ impl Excavation<'_> {
             let decides = self.exceeds_theory(toe) && !holds(Self { capped: true, ..trial })?;
             OpenItems::NONE.with(Open::ChartAboveTheory, decides)
         } else {
-            let decides = !self.trial && self.soils.has(Source::Unknown, 0.0, f64::MAX)
+            let decides = !self.trial
+                && self.soils.has(Source::Unknown, 0.0, f64::MAX)
                 && holds(Self { soils: self.soils.best(), ..trial })?;
             OpenItems::NONE.with(Open::StrengthUnknown, decides)
         };
@@ -135,5 +136,58 @@ impl Excavation<'_> {
             toe += LENGTH_STEP;
         }
         self.judge(best.1, memory)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Input, Workspace};
+    use super::*;
+    use crate::ground::{Ground, Layer};
+    use crate::methods::Method;
+
+    /// Every length analysed in full, through every stage and condition.
+    fn plain_search(pit: &Excavation<'_>, memory: &mut Memory<'_>) -> Design {
+        let mut best = (0, 0.0);
+        for toe in (11..=28).map(|count| f64::from(count) * LENGTH_STEP) {
+            let dug = pit.dig(toe, memory, &mut |_, _, _| {}).unwrap();
+            let design = pit.judge(toe, memory).unwrap();
+            let steps = [
+                pit.is_embedded(dug.embedment_factor),
+                pit.stability(toe, toe).holds,
+                design.holds(),
+                design.open.is_empty(),
+            ];
+            assert_eq!(pit.embeds(toe, memory), Ok(steps[0]));
+            let merit = steps.into_iter().take_while(|&passed| passed).count();
+            if merit > best.0 || best.0 == 0 {
+                best = (merit, toe);
+            }
+        }
+        pit.judge(best.1, memory).unwrap()
+    }
+
+    #[test]
+    fn trials_that_stop_early_find_the_wall_of_the_plain_search() {
+        let (mut workspace, mut holding) = (Workspace::<64>::new(), 0);
+        for seed in 1..=60_u32 {
+            let draw = |salt: f64| (f64::from(seed) * salt.sqrt()).fract();
+            let mut ground = Ground::<2, 0>::default();
+            let sand = Layer::new(3.0 + 6.0 * draw(2.0), 18.0).with_strength(30.0, 0.0);
+            let clay = Layer::new(14.0, 16.0).with_strength(0.0, 10.0 + 50.0 * draw(3.0));
+            [sand, clay].into_iter().for_each(|layer| ground.push_layer(layer).unwrap());
+            let mut input = Input::default();
+            input.fill_template().unwrap();
+            (input.wall.length, input.mesh, input.zones[0].lateral) = (None, 0.5, None);
+            input.wall.allowable_displacement = Some(5.0 + 40.0 * draw(5.0));
+            input.struts[0].preload = 40.0 * draw(7.0);
+            input.model = if seed % 2 == 0 { Model::OneSided } else { Model::TwoSided };
+            input.improved.truncate(usize::from(seed % 3 == 0));
+            let pit = Excavation::new(&input, &ground.profile().unwrap()).unwrap();
+            let design = pit.design(&mut workspace.memory()).unwrap();
+            assert_eq!(design, plain_search(&pit, &mut workspace.memory()), "{seed}");
+            holding += u32::from(design.holds());
+        }
+        assert!((10..50).contains(&holding), "{holding}");
     }
 }
