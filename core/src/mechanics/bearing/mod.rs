@@ -19,12 +19,12 @@ pub(crate) use layers::{
 pub(crate) use report::{STANDARD, Wording, factor_origin};
 pub use stability::{Overturning, Sliding, Stability};
 
+use crate::Rounding;
 use crate::describe::numerics::inverse_cube_root;
 use crate::describe::results;
 use crate::ground::Strength;
-use crate::mechanics::factors::{FactorCurves, MAX_FRICTION_ANGLE, check_angle, inclination};
+use crate::mechanics::factors::FactorCurves;
 use crate::mechanics::footing::{EffectiveBase, Shape};
-use crate::{Result, Rounding};
 
 /// The stress, in kPa, above which the size effect reduces a term, up to ten times as much.
 const REFERENCE_STRESS: f64 = 10.0;
@@ -178,13 +178,7 @@ impl Bearing {
         }
     }
 
-    pub fn capacity(&self) -> Result<Capacity> {
-        check_angle("friction_angle", self.soil.friction_angle, MAX_FRICTION_ANGLE)?;
-        inclination(self.tan_theta)?;
-        Ok(self.capacity_on(&SoilFactors::new(&self.soil, self.rounding)))
-    }
-
-    /// The same with the soil's own factors at hand, as in a search.
+    /// Its capacity, from the `factors` of its soil.
     pub fn capacity_on(&self, factors: &SoilFactors) -> Capacity {
         let &SoilFactors { ref curves, cohesion_size } = factors;
         let Self { soil, rounding, tan_theta, surcharge, .. } = *self;

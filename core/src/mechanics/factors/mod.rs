@@ -28,7 +28,7 @@ use crate::{Cause, Error, Result};
 pub const MAX_FRICTION_ANGLE: f64 = 50.0;
 
 /// The size of the load inclination tanθ.
-pub(crate) fn inclination(tan_theta: f64) -> Result<f64> {
+fn inclination(tan_theta: f64) -> Result<f64> {
     if tan_theta.is_finite() {
         Ok(libm::fabs(tan_theta))
     } else {
@@ -37,7 +37,7 @@ pub(crate) fn inclination(tan_theta: f64) -> Result<f64> {
 }
 
 /// Refuses an angle outside 0 to `greatest`.
-pub(crate) fn check_angle(field: &'static str, angle: f64, greatest: f64) -> Result<()> {
+fn check_angle(field: &'static str, angle: f64, greatest: f64) -> Result<()> {
     if !angle.is_finite() {
         Err(Error::new(field, angle, Cause::NotFinite, f64::NAN))
     } else if angle < 0.0 {
