@@ -5,6 +5,7 @@ import re
 import struct
 import subprocess
 import tomllib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,12 +18,16 @@ from .shell import ROOT, Failure, need, output, say
 from .toolchain import BOARDS, M0, M3
 from .workspace import program
 
-ROW = "{:<24} {:<24} {:>10} {:>10}"
+ROW = "{:<24} {:<24} {:>12} {:>12}"
+LARGE = ROOT / "benchmarks" / "large"
+# The cases that each method is measured on, and the key of each one's budget.
+CASES = {"example": "instructions", "template": "template", "large": "large"}
+CORES = {"M3": M3, "M0": M0}
 
 
 @dataclass(frozen=True)
 class Budget:
-    instructions: int
+    instructions: dict[str, int]
     stack: int
     flash: int
     keyed: int | None
@@ -38,7 +43,10 @@ def method_budgets(limits: dict[str, Any]) -> dict[str, Budget]:
     merged = {method: default | exceptions.get(method, {}) for method in methods}
     return {
         method: Budget(
-            each["instructions"], each["stack"], each["flash"], None if each["keyed"] is False else each["keyed"]
+            {case: each[key] for case, key in CASES.items()},
+            each["stack"],
+            each["flash"],
+            None if each["keyed"] is False else each["keyed"],
         )
         for method, each in merged.items()
     }
@@ -71,29 +79,87 @@ def example(method: str) -> Path:
     return ROOT / "examples" / f"{method}.toml"
 
 
+def keyed_case(method: str) -> Path:
+    """The example, unless benchmarks/keyed has a longer case."""
+    longer = ROOT / "benchmarks" / "keyed" / f"{method}.toml"
+    return longer if longer.exists() else example(method)
+
+
+def large_case(method: str, scratch: Path) -> Path:
+    """One that ends in `# append FILE` is joined with that file, in `scratch`."""
+    path = LARGE / f"{method}.toml"
+    if not path.exists():
+        raise Failure(f"{path.relative_to(ROOT)} is missing: every method needs a large case")
+    text = path.read_text("utf-8")
+    if not (shared := re.search(r"(?m)^# append (\S+)$", text)):
+        return path
+    joined = scratch / path.name
+    joined.write_text(text + (LARGE / shared[1]).read_text("utf-8"), "utf-8")
+    return joined
+
+
+def markdown(methods: Iterable[str], figures: dict[tuple[str, str], int]) -> str:
+    """The table of methods in docs/development/budgets.md. A dash was not measured."""
+    columns = [
+        *((f"{case.capitalize()}, {core}", core, f"instructions, {case}", 1, 0) for case in CASES for core in CORES),
+        *((f"Stack, {core}", core, "stack peak", 1, 0) for core in CORES),
+        *((f"Flash in kB, {core}", core, "flash, numbers only", 1000, 0) for core in CORES),
+        ("Keyed, millions", "handheld", "keyed", 1_000_000, 1),
+    ]
+    lines = ["| Method | " + " | ".join(title for title, *_ in columns) + " |", "|---|" + "--:|" * len(columns)]
+    for method in methods:
+        cells = [
+            "–" if (value := figures.get((f"{method} {where}", measure))) is None else f"{value / unit:,.{decimals}f}"
+            for _, where, measure, unit, decimals in columns
+        ]
+        lines.append(f"| `{method}` | " + " | ".join(cells) + " |")
+    return "\n".join(lines)
+
+
 class Survey:
     def __init__(self, scratch: Path, quick: bool) -> None:
         self.scratch, self.quick, self.over = scratch, quick, False
         self.limits = tomllib.loads((BOARDS / "budgets.toml").read_text("utf-8"))
         self.budgets = method_budgets(self.limits)
+        self.figures: dict[tuple[str, str], int] = {}
 
     def row(self, subject: str, measure: str, value: int, budget: int | None = None) -> None:
         over = budget is not None and value > budget
         self.over |= over
+        self.figures[subject, measure] = value
         say(ROW.format(subject, measure, value, "-" if budget is None else budget) + "  OVER BUDGET" * over)
 
     def run_probe(self, machine: str, image: Path) -> str:
         return emulator.run_to_end(emulator.qemu(machine, "none", image, *COUNTING), self.scratch)
 
+    def inputs(self, method: str) -> dict[str, str]:
+        """Each case of `method`, as the measuring image reads it."""
+        template = self.scratch / "template.toml"
+        template.write_text(output(*program("jiban"), "new", method), "utf-8")
+        files = {"example": example(method), "template": template, "large": large_case(method, self.scratch)}
+        return {case: output(*program("list-inputs"), file) for case, file in files.items()}
+
+    def evaluate(self, measuring: Path, inputs: str, subject: str) -> tuple[int, int]:
+        """Instructions and stack."""
+        (self.scratch / "case.txt").write_text(inputs, "utf-8")
+        try:
+            said = self.run_probe("mps2-an385", measuring)
+        except Failure as failure:
+            raise Failure(f"{subject}: {failure}") from None
+        return largest("instructions", said, subject), largest("stack", said, subject)
+
     def methods(self) -> None:
-        for core, target, slower in (("M3", M3, 1), ("M0", M0, self.limits["m0"]["slower"])):
+        inputs = {method: self.inputs(method) for method in self.budgets}
+        for core, target in CORES.items():
             measuring = images.probe("measure", target, "all-methods")
+            slower = self.limits["m0"]["slower"] if target == M0 else 1
             for index, (method, budget) in enumerate(self.budgets.items()):
-                subject = f"{method} {core}"
-                (self.scratch / "case.txt").write_text(output(*program("list-inputs"), example(method)), "utf-8")
-                said = self.run_probe("mps2-an385", measuring)
-                self.row(subject, "instructions", largest("instructions", said, subject), slower * budget.instructions)
-                self.row(subject, "stack peak", largest("stack", said, subject), budget.stack)
+                subject, deepest = f"{method} {core}", 0
+                for case, most in budget.instructions.items():
+                    instructions, stack = self.evaluate(measuring, inputs[method][case], f"{subject}, {case}")
+                    self.row(subject, f"instructions, {case}", instructions, slower * most)
+                    deepest = max(deepest, stack)
+                self.row(subject, "stack peak", deepest, budget.stack)
                 if self.quick and index > 0:
                     continue
                 image = images.probe("numbers-only", target, method)
@@ -119,13 +185,13 @@ class Survey:
         self.row("four methods, micro:bit", "static RAM", static_ram, 0)
 
     def serve(self, measuring: Path, method: str) -> str:
-        """What the measuring handheld prints as it checks and saves a method's example."""
+        """What the measuring handheld prints as it checks and saves a method's keyed case."""
         inserted = self.scratch / "card.img"
         inserted.unlink(missing_ok=True)
         card.new(inserted)
         with emulator.start(measuring, *COUNTING, *card.drive(inserted)) as device:
-            if device.check("--format", "json", example(method), quiet=True) not in (0, 1):
-                raise Failure(f"examples/{method}.toml did not run on the emulator")
+            if device.check("--format", "json", keyed_case(method), quiet=True) not in (0, 1):
+                raise Failure(f"{keyed_case(method).relative_to(ROOT)} did not run on the emulator")
             # The desktop asks once for each rounding.
             device.wait_for(lambda: len(re.findall("budget .* end", device.said("stderr"))) >= 2)
             said = device.said("stderr")
@@ -142,7 +208,10 @@ class Survey:
             measuring = images.handheld("budget+handheld", edition)
             for method in edition.methods:
                 said = self.serve(measuring, method)
-                self.row(subject, f"keyed {method}", largest("keyed", said, subject), self.budgets[method].keyed)
+                keyed = largest("keyed", said, subject)
+                self.row(subject, f"keyed {method}", keyed, self.budgets[method].keyed)
+                slowest = max(keyed, self.figures.get((f"{method} handheld", "keyed"), 0))
+                self.figures[f"{method} handheld", "keyed"] = slowest
                 deepest = max(deepest, largest("serving", said, subject))
             image = images.handheld("handheld", edition)
             flash, static_ram = sizes(image)
@@ -187,19 +256,21 @@ PARTS = {
 }
 
 
-def measure(parts: list[str], quick: bool = False) -> int:
+def measure(parts: list[str], quick: bool = False, table: bool = False) -> int:
     with TemporaryDirectory() as scratch:
         survey = Survey(Path(scratch), quick)
         for part in parts:
             PARTS[part](survey)
+    if table:
+        say("\n" + markdown(survey.budgets, survey.figures))
     return int(survey.over)
 
 
 def main(arguments: list[str]) -> int:
-    parts = [word for word in arguments if word != "--quick"] or list(PARTS)
+    parts = [word for word in arguments if word not in ("--quick", "--markdown")] or list(PARTS)
     if unknown := set(parts) - set(PARTS):
         raise Failure(f"no part is called {min(unknown)}")
     if parts != ["rig"]:
         workspace.build_jiban()
     say(ROW.format("", "", "measured", "budget"))
-    return measure(parts, "--quick" in arguments)
+    return measure(parts, "--quick" in arguments, "--markdown" in arguments)
