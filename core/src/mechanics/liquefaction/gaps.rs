@@ -101,17 +101,40 @@ impl Site<'_> {
             self.judge((self.water, 0.0), &unseen(Open::LiquefactionNotShown), visit);
         }
         let (floor, mut last) = (self.floor(), None);
+        let mut gapless = self.kept().map_or(0, |kept| kept.gapless);
         for stratum in self.strata() {
-            if let Some(zone) = self.zone(&stratum, floor) {
-                self.gaps_in(&stratum, zone, visit);
-                self.gaps_by_seams(&stratum, zone, visit);
+            if gapless & 1 == 0 {
+                self.gaps_of(&stratum, visit);
             }
+            gapless >>= 1;
             last = Some(stratum);
         }
         let end = self.ground.bottom();
         if end + TEST_INTERVAL + FILM < floor && !last.is_some_and(|last| self.is_base(&last)) {
             self.judge((end.max(self.water), floor), &unseen(Open::GroundEndsEarly), visit);
         }
+    }
+
+    fn gaps_of(&self, stratum: &Stratum<'_>, visit: Visit<'_>) {
+        if let Some(zone) = self.zone(stratum, self.floor()) {
+            self.gaps_in(stratum, zone, visit);
+            self.gaps_by_seams(stratum, zone, visit);
+        }
+    }
+
+    /// A bit for each of the first strata, set if it has no gap even where nothing is excused.
+    #[cfg(any(feature = "liquefaction", feature = "sand-compaction"))]
+    #[inline(never)]
+    pub(super) fn gapless_strata(&self) -> u64 {
+        let unexcused = super::Assessment { untested_thickness: 0.0, ..*self.assessment };
+        let (mut site, mut gapless, mut bit) = (*self, 0, 1_u64);
+        site.assessment = &unexcused;
+        for stratum in self.strata() {
+            gapless |= bit;
+            site.gaps_of(&stratum, &mut |_| gapless &= !bit);
+            bit <<= 1;
+        }
+        gapless
     }
 
     /// Whether the case excuses an untested stratum of this thickness.
@@ -132,13 +155,13 @@ impl Site<'_> {
     #[inline(never)]
     fn gaps_by_seams(&self, stratum: &Stratum<'_>, zone: (f64, f64), visit: Visit<'_>) {
         let (grading, half) = (Grading::of(stratum.layer), 0.5 * DRIVE);
-        for test in self.ground.tests() {
+        let (from, to) = (stratum.top - half, stratum.bottom + half);
+        for test in self.ground.tests().iter().take_while(|test| test.depth < to) {
             let Spt { depth, n, .. } = *test;
             let is_seam =
                 |other: Stratum<'_>| other.holds(depth) && other.bottom - other.top < half;
-            if !stratum.holds(depth)
-                && stratum.top - half < depth
-                && depth < stratum.bottom + half
+            if from < depth
+                && !stratum.holds(depth)
                 && grading.scope(self.quake.standard) == Scope::Assessed
                 && self.strata().any(is_seam)
             {
@@ -155,9 +178,7 @@ impl Site<'_> {
     fn gaps_in(&self, stratum: &Stratum<'_>, zone: (f64, f64), visit: Visit<'_>) {
         let (standard, all, own) =
             (self.quake.standard, self.ground.tests(), Grading::of(stratum.layer));
-        let end = all.partition_point(|test| test.depth <= stratum.bottom);
-        let start = all.partition_point(|test| test.depth <= stratum.top && stratum.top > 0.0);
-        let tests = all.get(start..end).unwrap_or_default();
+        let (tests, start) = self.tests_in(stratum);
         let counts = |test: &Spt| self.lies_in(zone, test.depth);
         let (tested, liquefies) = (tests.iter().any(counts), own.may_liquefy(standard));
         if !tested && (!liquefies || self.excuses(zone.1 - zone.0)) {
@@ -174,7 +195,7 @@ impl Site<'_> {
             Assumption::worst(grading, item)
         };
         if tests.is_empty() {
-            let beside = n_beside(zone, all.get(start.wrapping_sub(1)), all.get(end));
+            let beside = n_beside(zone, all.get(start.wrapping_sub(1)), all.get(start));
             let from = |n| Assumption { evidence: Evidence::Neighbours, n, ..worst(own) };
             return self.judge(zone, &beside.map_or(worst(own), from), visit);
         }
@@ -187,6 +208,11 @@ impl Site<'_> {
             if test.n <= VERY_SOFT_N {
                 let layer = self.ground.layers().iter().find(|layer| layer.bottom >= test.depth);
                 grading = grading.or_silt(&layer.unwrap_or(stratum.layer).name);
+            }
+            let within_reach =
+                test.depth - TEST_INTERVAL <= top && bottom <= test.depth + TEST_INTERVAL;
+            if within_reach && counts(test) && !grading.may_be_silt(standard) {
+                continue;
             }
             let reach = if grading.may_liquefy(standard) { USUAL_REACH } else { TEST_INTERVAL };
             let near = (top.max(test.depth - reach), bottom.min(test.depth + reach));

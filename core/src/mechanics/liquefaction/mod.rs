@@ -31,6 +31,7 @@ mod effects;
 mod figure;
 mod gaps;
 mod input;
+mod kept;
 mod report;
 mod resistance;
 mod site;
@@ -52,7 +53,6 @@ pub(crate) use site::Site;
 pub(crate) use {
     effects::{Slice, State},
     gaps::Gap,
-    site::KEPT_TESTS,
     strata::Stratum,
 };
 
@@ -254,12 +254,12 @@ impl Site<'_> {
     #[inline(never)]
     fn sum_up(&self) -> Result<Liquefaction> {
         let (mut tally, mut pl) = (Tally::default(), 0.0);
-        for depth in self.depths() {
-            if let Some(assessed) = depth?.assessed {
+        self.try_each(&mut |depth| {
+            if let Some(assessed) = &depth.assessed {
                 tally.add(assessed.resistance.fl, assessed.thickness());
                 pl += assessed.pl;
             }
-        }
+        })?;
         let (criteria, mut doubts) = (self.assessment, Doubts::default());
         self.gaps(&mut |gap| doubts.add(self, gap, gap.resistance.fl, self.required_fl()));
         let limits = self.judge_effects(&effects::Untreated, 1.0);

@@ -85,7 +85,7 @@ impl Site<'_> {
     /// Table `name`: every test, whether it is assessed, and its result.
     pub fn report_depths(&self, name: &'static Quantity, sink: &mut dyn Sink) {
         sink.table(name);
-        for depth in self.depths().flatten() {
+        self.each(&mut |depth| {
             let found = |quantity: &'static Quantity, value: fn(&Assessed) -> Option<f64>| {
                 Cell::from(quantity.of(depth.assessed.as_ref().and_then(value)))
             };
@@ -137,7 +137,7 @@ impl Site<'_> {
                     |found| found.de,
                 ),
             ]);
-        }
+        });
     }
 
     /// The table of stresses and gradings at the assessed depths.
@@ -152,7 +152,7 @@ impl Site<'_> {
             );
         }
         sink.table(quantity!("stresses", ["Stresses and grading", "上載圧と粒度"]));
-        for (depth, found) in self.assessed() {
+        self.each_assessed(&mut |depth, found| {
             let at = &found.shaking;
             let cells = [
                 depth.depth(),
@@ -167,7 +167,7 @@ impl Site<'_> {
                 at.d50(),
             ];
             sink.row(&cells.map(Cell::from));
-        }
+        });
     }
 
     /// Table `name`: the working of FL at each depth for which `resistance` gives one.
@@ -178,8 +178,8 @@ impl Site<'_> {
         sink: &mut dyn Sink,
     ) {
         sink.table(name);
-        for (depth, found) in self.assessed() {
-            let (at, Some(soil)) = (&found.shaking, resistance(&depth, &found)) else { continue };
+        self.each_assessed(&mut |depth, found| {
+            let (at, Some(soil)) = (&found.shaking, resistance(depth, found)) else { return };
             let cells = [
                 depth.depth(),
                 soil.n(),
@@ -197,15 +197,18 @@ impl Site<'_> {
                 soil.fl(),
             ];
             sink.row(&cells.map(Cell::from));
-        }
+        });
     }
 
     /// Every formula, worked at the depth with the least FL, with keys in `scope`.
     pub fn report_worst(&self, scope: &str, sink: &mut dyn Sink) {
-        let worse = |worst: (Depth, Assessed), next: (Depth, Assessed)| {
-            if next.1.resistance.fl < worst.1.resistance.fl { next } else { worst }
-        };
-        let Some((depth, found)) = self.assessed().reduce(worse) else {
+        let mut worst = None::<(Depth, Assessed)>;
+        self.each_assessed(&mut |depth, found| {
+            if worst.as_ref().is_none_or(|(_, worst)| found.resistance.fl < worst.resistance.fl) {
+                worst = Some((*depth, *found));
+            }
+        });
+        let Some((depth, found)) = &worst else {
             return sink.note(["No test is assessed.", "判定の対象となる試験深度はない。"], &[]);
         };
         let (at, soil) = (&found.shaking, &found.resistance);

@@ -2,6 +2,7 @@
 
 use super::effects::Rules;
 use super::input::Quake;
+use super::kept::Kept;
 use super::resistance::Overburden;
 use super::strata::{Grading, Strata, Stratum};
 use super::{Assessed, Assessment, Depth, Scope, Standard, Surface};
@@ -38,14 +39,9 @@ pub(crate) struct Site<'a> {
     floor: f64,
     /// The load on the design surface, unless it is taken as absent.
     surcharge: f64,
-    /// Every test, if they have been worked out already.
-    kept: &'a [Depth],
+    /// What has been worked out already.
+    pub(super) kept: Option<&'a Kept<'a>>,
 }
-
-/// How many tests a report keeps, rather than work each out again for every table. The
-/// handheld's stack sets it.
-#[cfg(feature = "sand-compaction")]
-pub(crate) const KEPT_TESTS: usize = 16;
 
 impl<'a> Site<'a> {
     /// `surface` and `assessment` must be within their ranges.
@@ -95,7 +91,7 @@ impl<'a> Site<'a> {
             at_boring,
             water: water.max(-surface.rise),
             surcharge: surface.surcharge,
-            kept: &[],
+            kept: None,
         })
     }
 
@@ -103,7 +99,7 @@ impl<'a> Site<'a> {
     pub fn unloaded(&self) -> Option<Self> {
         (super::EVERY_OPTION && self.surcharge > 0.0).then_some(Self {
             surcharge: 0.0,
-            kept: &[],
+            kept: None,
             ..*self
         })
     }
@@ -113,21 +109,18 @@ impl<'a> Site<'a> {
     #[cfg(feature = "sand-compaction")]
     pub fn bored_at_high_water(&self) -> Option<Self> {
         let unknown = self.surface.boring_water_depth.is_none() && self.at_boring.is_some();
-        unknown.then_some(Self { at_boring: None, surcharge: 0.0, kept: &[], ..*self })
+        unknown.then_some(Self { at_boring: None, surcharge: 0.0, kept: None, ..*self })
     }
 
     /// The same site with nothing rounded, if it is rounded as a sheet.
     pub fn unrounded(&self) -> Option<Self> {
-        let exact = Self { rounding: Rounding::Exact, kept: &[], ..*self };
+        let exact = Self { rounding: Rounding::Exact, kept: None, ..*self };
         (super::EVERY_OPTION && self.rounding == Rounding::Sheet).then_some(exact)
     }
 
-    /// The same site, reading its tests from `room` if they all fit there.
-    #[cfg(feature = "sand-compaction")]
-    pub fn kept_in(self, room: &'a mut heapless::Vec<Depth, KEPT_TESTS>) -> Self {
-        let fits = self.ground.tests().len() <= KEPT_TESTS
-            && self.depths().all(|depth| depth.is_ok_and(|depth| room.push(depth).is_ok()));
-        if fits { Self { kept: room, ..self } } else { self }
+    /// What is kept. A build without a report that keeps anything has no code for it.
+    pub(super) fn kept(&self) -> Option<&'a Kept<'a>> {
+        self.kept.filter(|_| super::EVERY_OPTION)
     }
 
     /// The depth at which the assessed ground would end, were the layers deep enough. AIJ 2019
@@ -152,10 +145,13 @@ impl<'a> Site<'a> {
         top <= depth && depth <= bottom && depth + self.surface.rise > SAME_LENGTH
     }
 
-    /// Whether a test at `depth` lies in that part of `stratum`.
-    fn counts(&self, stratum: &Stratum<'_>, floor: f64, depth: f64) -> bool {
-        stratum.holds(depth)
-            && self.zone(stratum, floor).is_some_and(|zone| self.lies_in(zone, depth))
+    /// The tests that `stratum` holds, and the number of the first.
+    #[inline(never)]
+    pub(super) fn tests_in(&self, stratum: &Stratum<'_>) -> (&'a [Spt], usize) {
+        let all = self.ground.tests();
+        let down_to = |depth: f64| all.partition_point(|test| test.depth <= depth);
+        let start = if stratum.top > 0.0 { down_to(stratum.top) } else { 0 };
+        (all.get(start..down_to(stratum.bottom)).unwrap_or_default(), start)
     }
 
     /// The top and bottom of each saturated stretch that could liquefy and has no test.
@@ -166,7 +162,7 @@ impl<'a> Site<'a> {
             let susceptible =
                 Grading::of(stratum.layer).scope(site.quake.standard) == Scope::Assessed;
             (susceptible
-                && !site.ground.tests().iter().any(|test| site.counts(&stratum, floor, test.depth)))
+                && !site.tests_in(&stratum).0.iter().any(|test| site.lies_in(zone, test.depth)))
             .then_some(zone)
         });
         let fill = (-self.water >= FILM).then_some((self.water, 0.0));
@@ -212,23 +208,47 @@ impl<'a> Site<'a> {
 
     /// Every test, from the surface down.
     pub fn depths(&self) -> Depths<'a> {
-        let mut strata = self.strata();
+        let unweighed = || Weighed { depth: 0.0, effective: self.cover(), at_boring: 0.0 };
         Depths {
             site: *self,
-            floor: self.floor(),
-            stratum: strata.next(),
-            strata,
+            strata: self.strata(),
+            stratum: None,
+            zone: None,
             next: 0,
             layer: 0,
-            weighed_to: 0.0,
-            effective: self.cover(),
-            at_boring: 0.0,
+            weighed: self.kept().map_or_else(unweighed, |kept| kept.weighed),
         }
     }
 
-    /// The tests that are assessed, for reports of a site that [`Site::assess`] has accepted.
-    pub fn assessed(&self) -> impl Iterator<Item = (Depth, Assessed)> + use<'a> {
-        self.depths().flatten().filter_map(|depth| Some((depth, depth.assessed?)))
+    /// Hands `visit` every test, from the surface down to the first that is refused.
+    #[inline(never)]
+    pub(super) fn try_each(&self, visit: &mut dyn FnMut(&Depth)) -> Result<()> {
+        let kept = self.kept().map_or(&[][..], |kept| kept.tests);
+        kept.iter().for_each(&mut *visit);
+        let mut rest = self.depths();
+        rest.next = kept.len();
+        loop {
+            match &rest.next() {
+                Some(Ok(depth)) => visit(depth),
+                Some(Err(error)) => return Err(*error),
+                None => return Ok(()),
+            }
+        }
+    }
+
+    /// Every test, for reports of a site that [`Site::assess`] has accepted.
+    pub fn each(&self, visit: &mut dyn FnMut(&Depth)) {
+        let _ = self.try_each(visit);
+    }
+
+    /// Those of them that are assessed.
+    #[inline(never)]
+    pub fn each_assessed(&self, visit: &mut dyn FnMut(&Depth, &Assessed)) {
+        self.each(&mut |depth| {
+            if let Some(found) = &depth.assessed {
+                visit(depth, found);
+            }
+        });
     }
 }
 
@@ -248,38 +268,46 @@ fn check_clay(
     }
 }
 
+/// The effective stresses down to a depth.
+#[derive(Clone, Copy)]
+pub(super) struct Weighed {
+    depth: f64,
+    effective: f64,
+    at_boring: f64,
+}
+
 /// Walks down the tests, adding up the weight of the soil as it goes.
 pub(crate) struct Depths<'a> {
     site: Site<'a>,
-    floor: f64,
     strata: Strata<'a>,
     stratum: Option<Stratum<'a>>,
+    /// The saturated and shallow part of that stratum.
+    zone: Option<(f64, f64)>,
     next: usize,
     layer: usize,
-    weighed_to: f64,
-    effective: f64,
-    at_boring: f64,
+    pub(super) weighed: Weighed,
 }
 
 impl Iterator for Depths<'_> {
     type Item = Result<Depth>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (ground, index) = (self.site.ground, self.next);
+        let (ground, index) = (&self.site.ground, self.next);
         let test = ground.tests().get(index)?;
         self.next += 1;
-        if let Some(depth) = self.site.kept.get(index) {
+        if let Some(depth) = self.site.kept().and_then(|kept| kept.tests.get(index)) {
             return Some(Ok(*depth));
         }
         while ground.layers().get(self.layer)?.bottom < test.depth {
             self.layer += 1;
         }
-        while self.stratum?.bottom < test.depth {
-            self.stratum = self.strata.next();
+        while self.stratum.is_none_or(|stratum| stratum.bottom < test.depth) {
+            let stratum = self.stratum.insert(self.strata.next()?);
+            self.zone = self.site.zone(stratum, self.site.floor);
         }
         let stratum = self.stratum?;
         let (grading, rise) = (Grading::of(stratum.layer).at(test), self.site.surface.rise);
-        let scope = if self.site.counts(&stratum, self.floor, test.depth) {
+        let scope = if self.counts(&stratum, test.depth) {
             if self.site.water_is_too_deep() {
                 Scope::DeepWater
             } else {
@@ -287,42 +315,45 @@ impl Iterator for Depths<'_> {
             }
         } else if test.depth + rise < 0.0 {
             Scope::Excavated
-        } else if test.depth > self.floor - FILM {
+        } else if test.depth > self.site.floor - FILM {
             Scope::TooDeep
         } else {
             Scope::AboveWater
         };
-        let assessed = (scope == Scope::Assessed)
-            .then(|| self.assess(index, test, &stratum, &grading))
-            .transpose();
+        let assessed = match scope {
+            Scope::Assessed => match self.assess(index, test, &stratum, &grading) {
+                Ok(assessed) => Some(assessed),
+                Err(error) => return Some(Err(error)),
+            },
+            _ => None,
+        };
         let (depth, layer) = (test.depth, self.layer);
-        Some(assessed.map(|assessed| Depth {
-            depth,
-            design_depth: depth + rise,
-            layer,
-            n: test.n,
-            scope,
-            assessed,
-        }))
+        Some(Ok(Depth { depth, design_depth: depth + rise, layer, n: test.n, scope, assessed }))
     }
 }
 
 impl Depths<'_> {
+    /// Whether a test at `depth` lies in the zone of `stratum`, the one in hand.
+    fn counts(&self, stratum: &Stratum<'_>, depth: f64) -> bool {
+        stratum.holds(depth) && self.zone.is_some_and(|zone| self.site.lies_in(zone, depth))
+    }
+
     fn overburden(&mut self, depth: f64) -> Overburden {
         let Site { ground, at_boring, surface, water, .. } = &self.site;
-        let (from, cut) = (self.weighed_to, -surface.rise);
+        let (sum, cut) = (&mut self.weighed, -surface.rise);
+        let from = core::mem::replace(&mut sum.depth, depth);
         let weight = ground.effective_weight(from, depth);
-        self.effective += if cut > from { ground.effective_weight(cut, depth) } else { weight };
-        self.at_boring += at_boring.map_or(weight, |then| then.effective_weight(from, depth));
-        self.weighed_to = depth;
-        let total = self.effective + ground.water_unit_weight() * (depth - water);
-        Overburden { total, effective: self.effective, at_boring: self.at_boring }
+        sum.effective += if cut > from { ground.effective_weight(cut, depth) } else { weight };
+        sum.at_boring +=
+            at_boring.as_ref().map_or(weight, |then| then.effective_weight(from, depth));
+        let total = sum.effective + ground.water_unit_weight() * (depth - water);
+        Overburden { total, effective: sum.effective, at_boring: sum.at_boring }
     }
 
     /// Halfway from `depth` to test number `neighbour`, if that counts in the same stratum.
     fn halfway(&self, depth: f64, neighbour: usize, stratum: &Stratum<'_>) -> Option<f64> {
         let other = self.site.ground.tests().get(neighbour)?.depth;
-        let middle = self.site.counts(stratum, self.floor, other).then(|| (depth + other) / 2.0)?;
+        let middle = self.counts(stratum, other).then_some(0.5 * (depth + other))?;
         // The sample report keeps these levels in whole millimetres.
         let sheet = self.site.quake.rounding(self.site.rounding) == Rounding::Sheet;
         Some(if sheet { round_down_to(middle, 0.001).max(depth.min(other)) } else { middle })
@@ -335,7 +366,7 @@ impl Depths<'_> {
         stratum: &Stratum<'_>,
         grading: &Grading,
     ) -> Result<Assessed> {
-        let Site { quake, rounding, surface, .. } = self.site;
+        let Site { rounding, surface, .. } = self.site;
         let unknown = |field| Error::of(field, Cause::NeededForLiquefaction).in_row(self.layer);
         let fines = grading.fines.ok_or_else(|| {
             unknown(if stratum.layer.soil.is_some() {
@@ -344,18 +375,18 @@ impl Depths<'_> {
                 "ground.layers[].soil"
             })
         })?;
-        if grading.soil == Some(Soil::Gravel) && !quake.is_aij() && grading.d50.is_none() {
+        if grading.soil == Some(Soil::Gravel) && !self.site.quake.is_aij() && grading.d50.is_none()
+        {
             return Err(unknown("ground.layers[].d50"));
         }
+        let (stress, quake) = (self.overburden(test.depth), &self.site.quake);
         let gravel = grading.is_gravel(quake.standard);
 
         let depth = test.depth + surface.rise;
-        let shaking =
-            quake.shaking(depth, self.overburden(test.depth), fines, grading.d50, gravel, rounding);
+        let shaking = quake.shaking(depth, stress, fines, grading.d50, gravel, rounding);
         let resistance =
             quake.resistance(&shaking, quake.rounding(rounding).carry(test.n, 1), rounding);
-        let (highest, lowest) =
-            self.site.zone(stratum, self.floor).unwrap_or((test.depth, test.depth));
+        let (highest, lowest) = self.zone.unwrap_or((test.depth, test.depth));
         let top = self.halfway(test.depth, index.wrapping_sub(1), stratum).unwrap_or(highest);
         let bottom = self.halfway(test.depth, index + 1, stratum).unwrap_or(lowest);
         let pl = self.site.pl_share(resistance.fl, top, bottom);

@@ -169,7 +169,10 @@ impl<'a> Iterator for Strata<'a> {
         {
             let (layer, below) = self.layers.get(index..)?.split_first()?;
             let own = *first.get_or_insert(layer);
-            if Grading::of_stratum(layer) != Grading::of_stratum(own) {
+            let differs = || {
+                layer.fines != own.fines || Grading::of_stratum(layer) != Grading::of_stratum(own)
+            };
+            if !core::ptr::eq(layer, own) && differs() {
                 return Some(Stratum { top, bottom: self.top, layer: own });
             } else if layer.man_made == Some(true) {
                 // A stratum with any fill in it is judged as fill.

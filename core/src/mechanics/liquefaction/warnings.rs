@@ -1,7 +1,7 @@
 //! What a liquefaction check assumes, leaves open and warns of.
 
 use super::gaps::{Gap, USUAL_REACH};
-use super::{Assessed, Depth, Scope, Site, Standard};
+use super::{Scope, Site, Standard};
 use crate::describe::{Cell, Quantity, Sink, Term, quantity};
 use crate::ground::Soil;
 use crate::{Open, OpenItems};
@@ -134,7 +134,16 @@ impl Site<'_> {
                 &[LEVEL.of(top), LEVEL.of(bottom)],
             );
         }
-        for (depth, found) in self.assessed() {
+        let (mut tests, mut unmeasured, mut before_curve) =
+            (self.ground.tests().iter(), false, false);
+        self.each(&mut |depth| {
+            let layer = self.ground.layers().get(depth.layer);
+            let plasticity =
+                tests.next().and_then(|test| test.plasticity_index.or(layer?.plasticity_index));
+            unmeasured |= depth.scope == Scope::Cohesive && plasticity.is_none();
+            let Some(found) = &depth.assessed else { return };
+            before_curve |=
+                self.quake.curve.first().is_none_or(|first| found.resistance.na < first.na);
             if (depth.depth - found.top).max(found.bottom - depth.depth) > USUAL_REACH {
                 sink.warn(
                     "sparse-tests",
@@ -145,7 +154,7 @@ impl Site<'_> {
                     &[depth.depth(), found.top(), found.bottom()],
                 );
             }
-        }
+        });
         let on_rock = self.strata().last().is_some_and(|last| last.layer.soil == Some(Soil::Rock));
         if self.ground.bottom() < self.floor() && !on_rock {
             sink.warn(
@@ -157,15 +166,7 @@ impl Site<'_> {
                 &[LEVEL.of(self.ground.bottom()), LEVEL.of(self.floor())],
             );
         }
-        let unmeasured = |(depth, test): (Depth, &crate::ground::Spt)| {
-            let layer = self.ground.layers().get(depth.layer);
-            depth.scope == Scope::Cohesive
-                && test
-                    .plasticity_index
-                    .or(layer.and_then(|layer| layer.plasticity_index))
-                    .is_none()
-        };
-        if self.depths().flatten().zip(self.ground.tests()).any(unmeasured) {
+        if unmeasured {
             sink.warn(
                 "plasticity-assumed",
                 &[
@@ -175,15 +176,13 @@ impl Site<'_> {
                 &[],
             );
         }
-        self.warn_of_formulas(sink);
+        self.warn_of_formulas(before_curve, sink);
     }
 
-    fn warn_of_formulas(&self, sink: &mut dyn Sink) {
+    /// `before_curve` is whether any Na lies before the entered chart points.
+    fn warn_of_formulas(&self, before_curve: bool, sink: &mut dyn Sink) {
         let quake = &self.quake;
-        let before_curve = |(_, found): (Depth, Assessed)| {
-            quake.curve.first().is_none_or(|first| found.resistance.na < first.na)
-        };
-        if quake.is_aij() && self.assessed().any(before_curve) {
+        if quake.is_aij() && before_curve {
             sink.warn(
                 "closed-form-curve",
                 &[

@@ -95,8 +95,7 @@ impl Site<'_> {
         for stratum in self.strata() {
             let Some((top, bottom)) = self.zone(&stratum, self.floor()) else { continue };
             let (own, mut shown_to, mut above) = (Grading::of(stratum.layer), top, None);
-            let mut tests =
-                self.ground.tests().iter().filter(|test| stratum.holds(test.depth)).peekable();
+            let mut tests = self.tests_in(&stratum).0.iter().peekable();
             while let Some(test) = tests.next() {
                 let halfway = |other: f64| 0.5 * (test.depth + other);
                 let from = above.replace(test.depth).map_or(top, halfway).max(top);

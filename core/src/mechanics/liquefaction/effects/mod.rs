@@ -119,7 +119,7 @@ pub(crate) struct Untreated;
 
 impl State for Untreated {
     fn slices(&self, site: &Site<'_>, visit: &mut dyn FnMut(&Slice)) {
-        site.assessed().for_each(|(depth, found)| visit(&Slice::of(&depth, &found)));
+        site.each_assessed(&mut |depth, found| visit(&Slice::of(depth, found)));
     }
 
     fn in_gap(&self, gap: &Gap) -> Resistance {

@@ -303,8 +303,10 @@ impl Site<'_> {
         }
         let (mut gravel, mut lean) = (None, None);
         let coarsest = self.quake.gravel.last().map(|point| point.d50);
-        for (depth, test) in self.depths().flatten().zip(self.ground.tests()) {
-            let Some(layer) = self.ground.layers().get(depth.layer) else { break };
+        let mut tests = self.ground.tests().iter();
+        self.each(&mut |depth| {
+            let Some(test) = tests.next() else { return };
+            let Some(layer) = self.ground.layers().get(depth.layer) else { return };
             let Grading { soil, d50, .. } = Grading::of(layer).at(test);
             let is_gravel = d50 >= Some(2.0) || soil == Some(Soil::Gravel);
             if depth.assessed.is_some() && is_gravel && (coarsest.is_none() || d50 > coarsest) {
@@ -315,7 +317,7 @@ impl Site<'_> {
             if depth.scope == Scope::Cohesive && little_clay && layer.man_made.is_none() {
                 lean.get_or_insert(depth.depth);
             }
-        }
+        });
         let deep_fill = Some(self.floor().min(self.ground.bottom()))
             .filter(|floor| floor + self.surface.rise > ASSESSED_DEPTH + FILM);
         let warnings: [(_, _, &[&str; 2]); 3] = [
@@ -364,8 +366,8 @@ impl Site<'_> {
     }
 
     fn draw_movement(&self, states: &[Named<'_>], canvas: &mut dyn Canvas) {
-        let bottom =
-            self.assessed().fold(self.drawn_depth(), |bottom, (_, found)| bottom.max(found.bottom));
+        let mut bottom = self.drawn_depth();
+        self.each_assessed(&mut |_, found| bottom = bottom.max(found.bottom));
         canvas.panel(Panel::Column);
         self.ground.draw_column(bottom, canvas);
         let aij = self.quake.is_aij();
@@ -379,10 +381,12 @@ impl Site<'_> {
             canvas.panel(Panel::Depth(quantity));
             canvas.mark(Mark::Include((if summed { 0.05 } else { 1.0 }, bottom)));
             for (series, &(name, state)) in (0..=u8::MAX).zip(states) {
-                let (pen, found) = (Pen::Series(series), self.consequences(state));
-                let total =
-                    if shear { found.tested.dcy.unwrap_or(0.0) } else { found.tested.settlement };
-                let mut at = (if summed { total } else { 0.0 }, 0.0);
+                let pen = Pen::Series(series);
+                let total = || {
+                    let Indices { dcy, settlement, .. } = self.consequences(state).tested;
+                    if shear { dcy.unwrap_or(0.0) } else { settlement }
+                };
+                let mut at = (if summed { total() } else { 0.0 }, 0.0);
                 if !summed {
                     canvas.legend(&[Caption::from(name)]);
                 }

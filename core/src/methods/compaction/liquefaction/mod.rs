@@ -41,10 +41,11 @@ impl<const ROWS: usize> Report for Input<ROWS> {
         rounding: Rounding,
         sink: &mut dyn Sink,
     ) -> Result<Judgement> {
-        let site = self.site(ground, rounding)?;
-        let result = site.assess()?;
-        report(&site, &result, sink);
-        Ok(result.judgement())
+        self.site(ground, rounding)?.keeping::<ROWS, _>(|site| {
+            let result = site.assess()?;
+            report(site, &result, sink);
+            Ok(result.judgement())
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The ground once the piles are in, by calculation and by measurement.
 
 use super::works::{GREATEST_N, Works};
-use super::{Acceptance, Inspection, Measurement, Sand};
+use super::{Acceptance, Inspection, Measurement};
 use crate::OpenItems;
 use crate::describe::numerics::{SAME_LENGTH, at_most, sqrt};
 use crate::ground::FILM;
@@ -20,12 +20,13 @@ impl Works<'_> {
             && measurement.depth <= found.bottom.min(self.tip() + FILM) + SAME_LENGTH
     }
 
-    pub fn inspection(&self, depth: &Depth, found: &Assessed, sand: &Sand) -> Option<Inspection> {
+    /// Of a depth within the piles, if the case has measurements.
+    pub fn inspection(&self, depth: &Depth, found: &Assessed) -> Option<Inspection> {
         self.measured.first()?;
         let (quake, rounding) = (&self.site.quake, self.site.rounding);
         let required_n = match exceeds(found.resistance.fl, self.piles.target_fl) {
-            true => self.sufficient_n(&found.shaking, 0.0).min(sand.n0),
-            false => self.sufficient_n(&found.shaking, sand.n0),
+            true => self.sufficient_n(&found.shaking, 0.0).min(found.resistance.n),
+            false => self.target_n(depth, found),
         };
         let judged = || self.measured.iter().filter(|measurement| self.judges(found, measurement));
         // One on the stratum's top belongs to the layer above, so it cannot vouch for this one.
@@ -111,11 +112,11 @@ impl Works<'_> {
 
     /// Adds one assessed depth to `after`. Returns its improved N value if the piles reach it.
     fn treat(&self, depth: &Depth, found: &Assessed, ratio: f64, after: &mut After) -> Option<f64> {
-        let sand = self.sand(depth, found);
+        let n = self.improved_n(depth, found, ratio);
         // The part of a slice that is below the tips stays as it was, or as it is measured.
         let reached =
-            if sand.is_some() { found.bottom.min(self.tip()).max(found.top) } else { found.top };
-        if sand.is_none() || found.bottom >= reached + FILM {
+            if n.is_some() { found.bottom.min(self.tip()).max(found.top) } else { found.top };
+        if n.is_none() || found.bottom >= reached + FILM {
             let mut before = found.resistance.fl;
             if let Some(n) = self.measured_between(reached, found.bottom) {
                 let soil = self.site.quake.resistance(&found.shaking, n, self.site.rounding);
@@ -124,11 +125,10 @@ impl Works<'_> {
             after.below.add(before, found.bottom - reached);
             after.pl += self.site.pl_share(before, reached, found.bottom);
         }
-        let sand = sand?;
-        let improved = self.improved(depth, found, &sand, ratio).resistance;
+        let improved = self.resistance(found, n?);
         after.within.add(improved.fl, reached - found.top);
         after.pl += self.site.pl_share(improved.fl, found.top, reached);
-        if let Some(seen) = self.inspection(depth, found, &sand) {
+        if let Some(seen) = self.inspection(depth, found) {
             after.rejected += u16::from(seen.acceptance != Acceptance::Ok);
             after.missing += u16::from(seen.acceptance == Acceptance::Missing);
         }
@@ -145,25 +145,24 @@ pub(super) struct Improved<'w> {
 impl State for Improved<'_> {
     fn slices(&self, site: &Site<'_>, visit: &mut dyn FnMut(&Slice)) {
         let works = self.works;
-        for (depth, found) in site.assessed() {
+        site.each_assessed(&mut |depth, found| {
             let mut part = |top: f64, bottom: f64, n: f64, measured: Option<f64>| {
                 let n = n.min(measured.unwrap_or(n));
                 let resistance = site.quake.resistance(&found.shaking, n, site.rounding);
-                visit(&Slice { top, bottom, resistance, ..Slice::of(&depth, &found) });
+                visit(&Slice { top, bottom, resistance, ..Slice::of(depth, found) });
             };
             let mut reached = found.top;
-            if let Some(sand) = works.sand(&depth, &found) {
+            if let Some(n) = works.improved_n(depth, found, self.ratio) {
                 let short = found.bottom >= works.tip() + FILM;
                 reached = if short { works.tip().max(found.top) } else { found.bottom };
-                let seen = works.inspection(&depth, &found, &sand).and_then(|seen| seen.measured);
-                let n = works.improved(&depth, &found, &sand, self.ratio).resistance.n;
+                let seen = works.inspection(depth, found).and_then(|seen| seen.measured);
                 part(found.top, reached, n, seen.map(|soil| soil.n));
             }
             if reached < found.bottom {
                 let measured = works.measured_between(reached, found.bottom);
                 part(reached, found.bottom, found.resistance.n, measured);
             }
-        }
+        });
     }
 
     fn in_gap(&self, gap: &Gap) -> Resistance {

@@ -45,12 +45,29 @@ impl Piles {
     }
 }
 
+/// The values of a [`Sand`] that take a logarithm or a root.
+#[derive(Clone, Copy)]
+pub(super) struct Costly {
+    /// β or Rc.
+    by_fines: f64,
+    state: (f64, f64),
+}
+
 impl Sand {
-    pub(super) fn new(piles: &Piles, at: &Shaking, n0: f64, rounding: Rounding) -> Self {
+    /// `known` is what the same sand has given before.
+    pub(super) fn new(
+        piles: &Piles,
+        at: &Shaking,
+        n0: f64,
+        rounding: Rounding,
+        known: Option<&Costly>,
+    ) -> Self {
         let carry = |value| rounding.carry(value, 3);
         // Both fitted lines pass 1 just above 1 % fines, and are held there.
-        let falling =
-            |slope: f64| Some(carry((1.05 - slope * libm::log10(at.fines.max(1.0))).min(1.0)));
+        let falling = |slope: f64| match known {
+            Some(known) => Some(known.by_fines),
+            None => Some(carry((1.05 - slope * libm::log10(at.fines.max(1.0))).min(1.0))),
+        };
         let (gain_factor, fines_increment, effective_share) = match piles.procedure {
             Procedure::C => (falling(0.51), None, None),
             Procedure::D => (
@@ -70,8 +87,14 @@ impl Sand {
             density_before: 0.0,
             void_ratio_before: 0.0,
         };
-        (sand.density_before, sand.void_ratio_before) = sand.state(n0, rounding);
+        (sand.density_before, sand.void_ratio_before) =
+            known.map_or_else(|| sand.state(n0, rounding), |known| known.state);
         sand
+    }
+
+    pub(super) fn costly(&self) -> Costly {
+        let by_fines = self.gain_factor.or(self.effective_share).unwrap_or(1.0);
+        Costly { by_fines, state: (self.density_before, self.void_ratio_before) }
     }
 
     /// The relative density and void ratio at `n`.

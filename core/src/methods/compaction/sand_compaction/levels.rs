@@ -1,6 +1,5 @@
 //! The tests in their places among the surface, the water table and the layers.
 
-use super::Design;
 use super::report::Stage;
 use super::works::Works;
 use crate::describe::numerics::at_most;
@@ -12,42 +11,38 @@ type Visit<'a> = &'a mut dyn FnMut([Cell<'static>; 4], Option<&Depth>);
 
 impl Works<'_> {
     /// The whole profile without piles.
-    pub(super) fn report_levels(&self, design: &Design, sink: &mut dyn Sink) {
+    pub(super) fn report_levels(&self, sink: &mut dyn Sink) {
         sink.table(quantity!("levels", ["Layers, water table and tests", "地層・水位と試験深度"]));
-        self.levels(
-            design,
-            self.site.ground.bottom(),
-            &mut |[place, soil, depth, height], test| {
-                let found = test.and_then(|test| test.assessed);
-                let n = quantity!("n", ["N value", "N値"], ("N", None, 1)).of(test.map(|at| at.n));
-                let fl = quantity!("fl", ["Resistance factor", "液状化抵抗率"], ("F_L", None, 3))
-                    .of(found.map(|found| found.resistance.fl));
-                sink.row(&[place, soil, depth, height, n.into(), fl.into()]);
-            },
-        );
+        self.levels(self.site.ground.bottom(), &mut |[place, soil, depth, height], test| {
+            let found = test.and_then(|test| test.assessed);
+            let n = quantity!("n", ["N value", "N値"], ("N", None, 1)).of(test.map(|at| at.n));
+            let fl = quantity!("fl", ["Resistance factor", "液状化抵抗率"], ("F_L", None, 3))
+                .of(found.map(|found| found.resistance.fl));
+            sink.row(&[place, soil, depth, height, n.into(), fl.into()]);
+        });
     }
 
     /// Table `name`: the rise in N, beside the fines and the stress that decide its ratio.
     pub(super) fn report_gains(
         &self,
         name: &'static Quantity,
-        design: &Design,
         stage: Stage<'_>,
         sink: &mut dyn Sink,
     ) {
         let cells = |test: &Depth| {
             let found = test.assessed?;
             let sand = self.sand(test, &found)?;
-            let (at, to) = (&found.shaking, stage(test, &found, &sand).compaction);
+            let (at, to) =
+                (&found.shaking, sand.compacted_to(stage(test, &found)?, self.site.rounding));
             let gain =
                 quantity!("gain", ["Increase of N", "N値増分"], ("ΔN", None, 1)).of(to.n - sand.n0);
             Some([at.fines(), at.boring_stress(), sand.n0(), to.n(), gain, to.ratio()])
         };
-        let treated = self.site.assessed().filter_map(|(test, _)| Some((test, cells(&test)?)));
+        let treated = self.site.depths().flatten().filter_map(|test| Some((test, cells(&test)?)));
         let Some((deepest, columns)) = treated.last() else { return };
         let Some(layer) = self.site.ground.layers().get(deepest.layer) else { return };
         sink.table(name);
-        self.levels(design, layer.bottom, &mut |[place, soil, depth, height], test| {
+        self.levels(layer.bottom, &mut |[place, soil, depth, height], test| {
             let blank = columns.map(|column| column.with(None::<f64>));
             let [fines, stress, before, after, gain, ratio] =
                 test.and_then(cells).unwrap_or(blank).map(Cell::from);
@@ -56,7 +51,7 @@ impl Works<'_> {
     }
 
     /// The surface, then each test, boundary and water table down to `bottom`.
-    fn levels(&self, design: &Design, bottom: f64, visit: Visit<'_>) {
+    fn levels(&self, bottom: f64, visit: Visit<'_>) {
         let ground = &self.site.ground;
         let mut above = None;
         let mut level = |place, depth: f64, layer: Option<usize>, test: Option<&Depth>| {
@@ -82,7 +77,7 @@ impl Works<'_> {
             ["surface", "地表面"]
         };
         level(surface, 0.0, None, None);
-        let mut tests = self.treatments(design.ratio).map(|(test, _)| test).peekable();
+        let mut tests = self.site.depths().flatten().peekable();
         for slice in ground.slices(0.0, bottom) {
             while let Some(test) = tests.next_if(|test| at_most(test.depth, slice.bottom)) {
                 level(["test", "試験"], test.depth, Some(test.layer), Some(&test));

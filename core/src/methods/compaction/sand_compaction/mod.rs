@@ -243,9 +243,11 @@ impl<const ROWS: usize> Report for Input<ROWS> {
         rounding: Rounding,
         sink: &mut dyn Sink,
     ) -> Result<Judgement> {
-        Ok(Works::new(self, ground, rounding)?.with_design(|works, design| {
-            works.report(design, sink);
-            design.judgement()
-        }))
+        self.site(ground, rounding)?.keeping::<ROWS, _>(|site| {
+            Ok(Works::on(*site, &self.piles, &self.measured)?.with_design(|works, design| {
+                works.report(design, sink);
+                design.judgement()
+            }))
+        })
     }
 }

@@ -2,24 +2,24 @@
 
 use super::after::Improved;
 use super::works::Works;
-use super::{Compacted, Design, Procedure, Sand};
+use super::{Compaction, Design, Procedure, Sand};
 use crate::describe::numerics::at_most;
-use crate::describe::{Canvas, Cell, Check, Label, Origin, Quantity, Role, Sink, quantity};
-use crate::mechanics::liquefaction::{Assessed, Depth, Liquefaction, Site, Untreated};
+use crate::describe::{Canvas, Cell, Check, Label, Origin, Quantity, Role, Sink, Term, quantity};
+use crate::mechanics::liquefaction::{Assessed, Depth, Liquefaction, Shaking, Site, Untreated};
 
 const TARGET_N: &Quantity = quantity!("target_n", ["Target N value", "目標N値"], ("N_t", None, 1));
 const IMPROVED_N: &Quantity =
     quantity!("improved_n", ["Improved N value", "改良N値"], ("N", None, 1));
 const FL_AFTER: &Quantity = quantity!("fl_after", ["FL after", "対策後の FL"], ("F_L", None, 3));
 
-/// One way to compact the sand at an assessed depth.
-pub(super) type Stage<'a> = &'a dyn Fn(&Depth, &Assessed, &Sand) -> Compacted;
+/// The N value of one way to compact the sand, at an assessed depth that the piles reach.
+pub(super) type Stage<'a> = &'a dyn Fn(&Depth, &Assessed) -> Option<f64>;
 
 impl Works<'_> {
     pub(super) fn report(&self, design: &Design, sink: &mut dyn Sink) {
-        let target: Stage<'_> = &|depth, found, sand| self.target(depth, found, sand);
-        let improved: Stage<'_> =
-            &|depth, found, sand| self.improved(depth, found, sand, design.ratio);
+        let target: Stage<'_> =
+            &|depth, found| self.reaches(depth).then(|| self.target_n(depth, found));
+        let improved: Stage<'_> = &|depth, found| self.improved_n(depth, found, design.ratio);
         sink.overview(
             ["Soil column, N and FL before and after", "土質柱状図と対策前後の N値・FL"],
             &|canvas| self.draw(improved, canvas),
@@ -52,7 +52,7 @@ impl Works<'_> {
         sink.aside(&|sink| {
             let name =
                 quantity!("target_gains", ["Increase of N to the target", "目標N値までの N値増分"]);
-            self.report_gains(name, design, target, sink);
+            self.report_gains(name, target, sink);
         });
         self.report_compactions(
             quantity!(
@@ -96,7 +96,7 @@ impl Works<'_> {
         sink.aside(&|sink| {
             let name =
                 quantity!("improved_gains", ["Increase of N by the piles", "改良による N値増分"]);
-            self.report_gains(name, design, improved, sink);
+            self.report_gains(name, improved, sink);
         });
         self.report_compactions(
             quantity!("improved_ratios", ["Improved N values", "改良N値"]),
@@ -115,16 +115,26 @@ impl Works<'_> {
         self.warn(design, sink);
     }
 
-    fn at_stage(&self, stage: Stage<'_>, depth: &Depth, found: &Assessed) -> Option<Compacted> {
-        self.sand(depth, found).map(|sand| stage(depth, found, &sand))
+    /// Hands `visit` each depth within the piles, with its sand and what `stage` takes there.
+    fn each_compaction(
+        &self,
+        stage: Stage<'_>,
+        visit: &mut dyn FnMut(&Depth, &Assessed, &Sand, &Compaction),
+    ) {
+        self.site.each_assessed(&mut |depth, found| {
+            if let (Some(sand), Some(n)) = (self.sand(depth, found), stage(depth, found)) {
+                visit(depth, found, &sand, &sand.compacted_to(n, self.site.rounding));
+            }
+        });
     }
 
     fn draw(&self, improved: Stage<'_>, canvas: &mut dyn Canvas) {
         let after = |depth: &Depth, found: &Assessed| {
-            self.at_stage(improved, depth, found).map(|at| (at.resistance.n, at.resistance.fl))
+            improved(depth, found).map(|n| (n, self.resistance(found, n).fl))
         };
         let measured = |depth: &Depth, found: &Assessed| {
-            self.inspection(depth, found, &self.sand(depth, found)?)?
+            self.reaches(depth)
+                .then(|| self.inspection(depth, found))??
                 .measured
                 .map(|soil| (soil.n, soil.fl))
         };
@@ -142,7 +152,7 @@ impl Works<'_> {
         let (site, untreated) = (&self.site, &design.untreated);
         sink.section(&["Liquefaction without piles", "無対策時の液状化判定"]);
         site.report_earthquake(sink);
-        sink.aside(&|sink| self.report_levels(design, sink));
+        sink.aside(&|sink| self.report_levels(sink));
         site.report_depths(
             quantity!("untreated_depths", ["Result at each test", "試験深度ごとの判定"]),
             sink,
@@ -176,16 +186,14 @@ impl Works<'_> {
     fn report_resistances(&self, name: &'static Quantity, stage: Stage<'_>, sink: &mut dyn Sink) {
         self.site.report_resistances(
             name,
-            &|depth, found| self.at_stage(stage, depth, found).map(|at| at.resistance),
+            &|depth, found| stage(depth, found).map(|n| self.resistance(found, n)),
             sink,
         );
     }
 
     fn report_compactions(&self, name: &'static Quantity, stage: Stage<'_>, sink: &mut dyn Sink) {
         sink.table(name);
-        for (depth, found) in self.site.assessed() {
-            let Some(sand) = self.sand(&depth, &found) else { break };
-            let to = stage(&depth, &found, &sand).compaction;
+        self.each_compaction(stage, &mut |depth, _, sand, to| {
             let cells = [
                 depth.depth(),
                 sand.n0(),
@@ -203,7 +211,7 @@ impl Works<'_> {
                 to.ratio(),
             ];
             sink.row(&cells.map(Cell::from));
-        }
+        });
     }
 
     /// The ground within the piles that is designed on an assumed N value, if there is any.
@@ -235,20 +243,19 @@ impl Works<'_> {
 
     /// Every formula of the procedure, worked at the depth that needs the most sand.
     fn report_governing(&self, target: Stage<'_>, sink: &mut dyn Sink) {
-        let treated = self.site.assessed().filter_map(|(depth, found)| {
-            let sand = self.sand(&depth, &found)?;
-            Some((depth, found.shaking, sand, target(&depth, &found, &sand).compaction))
+        let (mut governing, mut most) = (None::<(Term, Shaking, Sand, Compaction)>, 0.0);
+        self.each_compaction(target, &mut |depth, found, sand, to| {
+            if to.ratio > most {
+                (governing, most) = (Some((depth.depth(), found.shaking, *sand, *to)), to.ratio);
+            }
         });
-        let governing = treated
-            .filter(|(.., to)| to.ratio > 0.0)
-            .reduce(|most, next| if next.3.ratio > most.3.ratio { next } else { most });
-        let Some((depth, at, sand, to)) = governing else { return };
+        let Some((depth, at, sand, to)) = &governing else { return };
         sink.heading(&[
             "Worked at the depth that needs the most sand",
             "置換率が最大となる深度での計算",
         ]);
         sink.scope("governing");
-        [depth.depth(), sand.n0(), to.n()].into_iter().for_each(|term| sink.carried(term));
+        [*depth, sand.n0(), to.n()].into_iter().for_each(|term| sink.carried(term));
         let (fines, loosest, densest) = (at.fines(), sand.max_void_ratio(), sand.min_void_ratio());
         sink.formula(loosest, "1 + 0.02 × {0}", &[fines]);
         sink.formula(densest, "0.6 + 0.008 × {0}", &[fines]);
@@ -334,20 +341,22 @@ impl Works<'_> {
 
     fn report_outcome(&self, design: &Design, sink: &mut dyn Sink) {
         sink.table(quantity!("depths", ["Before and after", "対策前後の比較"]));
-        for (depth, treatment) in self.treatments(design.ratio) {
-            let before = depth.assessed.map(|found| found.resistance);
-            let after = treatment.map(|treatment| treatment.improved.resistance).or(before);
+        self.site.each(&mut |depth| {
+            let found = depth.assessed.as_ref();
+            let treated =
+                found.and_then(|found| Some((found, self.improved_n(depth, found, design.ratio)?)));
+            let before = found.map(|found| found.resistance.fl);
+            let after = treated.map(|(found, n)| self.resistance(found, n).fl).or(before);
             let cells = [
                 depth.depth(),
                 depth.n(),
-                quantity!("fl_before", ["FL before", "対策前の FL"], ("F_L", None, 3))
-                    .of(before.map(|soil| soil.fl)),
-                TARGET_N.of(treatment.map(|at| at.target.resistance.n)),
-                IMPROVED_N.of(treatment.map(|at| at.improved.resistance.n)),
-                FL_AFTER.of(after.map(|soil| soil.fl)),
+                quantity!("fl_before", ["FL before", "対策前の FL"], ("F_L", None, 3)).of(before),
+                TARGET_N.of(treated.map(|(found, _)| self.target_n(depth, found))),
+                IMPROVED_N.of(treated.map(|(_, n)| n)),
+                FL_AFTER.of(after),
             ];
             sink.row(&cells.map(Cell::from));
-        }
+        });
         sink.carried(design.mean_fl());
         sink.carried(design.pl());
         let criteria = self.site.assessment;

@@ -57,16 +57,16 @@ impl Works<'_> {
             );
         }
         let (mut unreachable, mut too_dense) = (None, None);
-        for (depth, treatment) in self.treatments(design.ratio) {
-            let Some(at) = treatment else { continue };
-            if !exceeds(at.target.resistance.fl, self.piles.target_fl) {
+        self.site.each_assessed(&mut |depth, found| {
+            let Some(sand) = self.sand(depth, found) else { return };
+            let (target, densest) = (self.target_n(depth, found), densest_n(&sand));
+            if !exceeds(self.resistance(found, target).fl, self.piles.target_fl) {
                 unreachable.get_or_insert([depth.depth(), depth.n().with(GREATEST_N)]);
             }
-            let (target, reached) = (at.target.compaction, at.sand.n_from(design.ratio));
-            if target.n.max(reached.min(GREATEST_N) - 0.1) > densest_n(&at.sand) {
-                too_dense.get_or_insert([depth.depth(), depth.n().with(densest_n(&at.sand))]);
+            if target.max(sand.n_from(design.ratio).min(GREATEST_N) - 0.1) > densest {
+                too_dense.get_or_insert([depth.depth(), depth.n().with(densest)]);
             }
-        }
+        });
         if let Some(terms) = unreachable {
             sink.warn(
                 "target-unreachable",
@@ -144,8 +144,11 @@ impl Works<'_> {
             &[],
         );
         sink.table(quantity!("inspection", ["Result at each depth", "深度ごとの判定"]));
-        for (depth, treatment) in self.treatments(design.ratio) {
-            let Some(seen) = treatment.and_then(|treatment| treatment.inspection) else { continue };
+        self.site.each_assessed(&mut |depth, found| {
+            let Some(Some(seen)) = self.reaches(depth).then(|| self.inspection(depth, found))
+            else {
+                return;
+            };
             sink.row(&[
                 depth.depth().into(),
                 seen.required_n().into(),
@@ -157,7 +160,7 @@ impl Works<'_> {
                     .into(),
                 Cell::Word(quantity!("verdict", ["Verdict", "判定"]), seen.acceptance.choice()),
             ]);
-        }
+        });
         let (name, count) = (
             quantity!(
                 "measured",
@@ -171,7 +174,8 @@ impl Works<'_> {
         sink.check(Check { decisive: !only_missing, ..check });
         for measurement in self.measured {
             let holds = |top: f64, bottom: f64| (top..=bottom).contains(&measurement.depth);
-            let mut judged = self.site.assessed().any(|(_, found)| holds(found.top, found.bottom));
+            let mut judged = false;
+            self.site.each_assessed(&mut |_, found| judged |= holds(found.top, found.bottom));
             self.site.gaps(&mut |gap| judged |= holds(gap.top, gap.bottom));
             if !judged {
                 sink.warn(

@@ -2,12 +2,13 @@
 
 use heapless::Vec;
 
+use super::density::Costly;
 use super::{Compacted, Design, Input, Measurement, Piles, Sand, Treatment};
 use crate::describe::numerics::{SAME_LENGTH, at_most, round, round_down_to, round_up_to};
 use crate::ground::{FILM, Profile};
 use crate::mechanics::layout::{Grid, column_area};
 use crate::mechanics::liquefaction::{
-    Assessed, Depth, Gap, KEPT_TESTS, Liquefaction, Shaking, Site, Tally, exceeds,
+    Assessed, Depth, Gap, Liquefaction, Resistance, Shaking, Site, Tally, exceeds,
 };
 use crate::{Cause, Error, Open, Result, Rounding};
 
@@ -31,16 +32,22 @@ pub(super) struct Works<'a> {
     length: f64,
     /// The searches that have been made already.
     searched: &'a [Searched],
+    /// The replacement ratio that their improved N values are for, once they have any.
+    searched_ratio: Option<f64>,
 }
 
-/// The target and improved N values at one depth, which every table of a report asks for again.
+/// The sand and its N values at one depth, which every table of a report asks for again.
 #[derive(Clone, Copy)]
 pub(super) struct Searched {
     depth: f64,
+    sand: Costly,
     target: f64,
-    /// A replacement ratio, and the N value that it gives.
-    improved: Option<(f64, f64)>,
+    /// What the design's ratio gives.
+    improved: f64,
 }
+
+/// How many depths a report keeps them for: two a metre through the assessed depth.
+const SEARCHED_DEPTHS: usize = 40;
 
 /// `from` raised by `steps` tenths.
 fn raised(from: f64, steps: u16) -> f64 {
@@ -76,25 +83,25 @@ fn least_step(most: u16, reached: impl Fn(u16) -> bool) -> u16 {
     low
 }
 
+impl<const ROWS: usize> Input<ROWS> {
+    pub(super) fn site<'a>(&'a self, ground: &Profile<'a>, rounding: Rounding) -> Result<Site<'a>> {
+        self.check_ranges()?;
+        Site::new(self.earthquake.resolve()?, &self.surface, &self.assessment, ground, rounding)?
+            .with_effects(self.effects.rules())
+    }
+}
+
 impl<'a> Works<'a> {
     pub fn new<const ROWS: usize>(
         input: &'a Input<ROWS>,
         ground: &Profile<'a>,
         rounding: Rounding,
     ) -> Result<Self> {
-        input.check_ranges()?;
-        let site = Site::new(
-            input.earthquake.resolve()?,
-            &input.surface,
-            &input.assessment,
-            ground,
-            rounding,
-        )?
-        .with_effects(input.effects.rules())?;
-        Self::on(site, &input.piles, &input.measured)
+        Self::on(input.site(ground, rounding)?, &input.piles, &input.measured)
     }
 
-    fn on(site: Site<'a>, piles: &'a Piles, measured: &'a [Measurement]) -> Result<Self> {
+    #[inline(never)]
+    pub fn on(site: Site<'a>, piles: &'a Piles, measured: &'a [Measurement]) -> Result<Self> {
         // Otherwise the piles would excuse the ground they reach from what the rest must show.
         let required_fl = site.assessment.required_fl;
         if piles.target_fl < required_fl {
@@ -113,7 +120,7 @@ impl<'a> Works<'a> {
                         bottom = bottom.max(to);
                     }
                 };
-                site.assessed().for_each(|(_, found)| reach(found.resistance.fl, found.bottom));
+                site.each_assessed(&mut |_, found| reach(found.resistance.fl, found.bottom));
                 site.gaps(&mut |gap| {
                     if gap.can_be_compacted() {
                         reach(gap.resistance.fl, gap.bottom);
@@ -122,31 +129,53 @@ impl<'a> Works<'a> {
                 round_up_to((bottom + rise - 0.5 * FILM).max(0.0), 0.1).max(0.0)
             }
         };
-        Ok(Self { site, piles, measured, grid, untreated, length, searched: &[] })
+        Ok(Self {
+            site,
+            piles,
+            measured,
+            grid,
+            untreated,
+            length,
+            searched: &[],
+            searched_ratio: None,
+        })
     }
 
-    /// Hands `take` the design, and the same works with each test and search kept for its report.
+    /// Hands `take` the design, and the same works with each search kept for its report.
     pub fn with_design<T>(&self, take: impl FnOnce(&Works<'_>, &Design) -> T) -> T {
-        let (mut tests, mut searched) = (Vec::new(), Vec::<Searched, KEPT_TESTS>::new());
-        let works = Works { site: self.site.kept_in(&mut tests), ..*self };
-        for (depth, found) in works.site.assessed() {
-            let Some(sand) = works.sand(&depth, &found) else { break };
-            let target = works.sufficient_n(&found.shaking, sand.n0);
-            if searched.push(Searched { depth: depth.depth, target, improved: None }).is_err() {
-                break;
+        let mut searched = Vec::<Searched, SEARCHED_DEPTHS>::new();
+        self.site.each_assessed(&mut |depth, found| {
+            if !searched.is_full()
+                && let Some(sand) = self.sand(depth, found)
+            {
+                let target = self.sufficient_n(&found.shaking, sand.n0);
+                let _ = searched.push(Searched {
+                    depth: depth.depth,
+                    sand: sand.costly(),
+                    target,
+                    improved: sand.n0,
+                });
             }
-        }
-        let design = Works { searched: &searched, ..works }.design();
-        for (kept, (depth, found)) in searched.iter_mut().zip(works.site.assessed()) {
-            let sand = works.sand(&depth, &found);
-            kept.improved = sand
-                .map(|sand| (design.ratio, works.improved_n(&found.shaking, &sand, design.ratio)));
-        }
-        take(&Works { searched: &searched, ..works }, &design)
+        });
+        let needs = Works { searched: &searched, ..*self }.greatest_needs();
+        let ratio = self.section_and_ratio(self.spacings(needs.ratio).1).1;
+        let mut rest = searched.iter_mut();
+        self.site.each_assessed(&mut |_, found| {
+            if let Some(kept) = rest.next() {
+                let sand = self.sand_at(&found.shaking, found.resistance.n, Some(&kept.sand));
+                kept.improved = self.improved_under(&sand, ratio, &|| kept.target);
+            }
+        });
+        let works = Works { searched: &searched, searched_ratio: Some(ratio), ..*self };
+        take(&works, &works.design_for(&needs))
     }
 
     fn searched_at(&self, depth: &Depth) -> Option<&Searched> {
-        self.searched.iter().find(|searched| searched.depth == depth.depth)
+        self.searched.iter().find(|searched| searched.depth.to_bits() == depth.depth.to_bits())
+    }
+
+    fn sand_at(&self, at: &Shaking, n: f64, known: Option<&Costly>) -> Sand {
+        Sand::new(self.piles, at, n, self.site.rounding, known)
     }
 
     /// The depth of the pile tips, on the scale of the boring.
@@ -154,16 +183,22 @@ impl<'a> Works<'a> {
         self.length - self.site.surface.rise
     }
 
+    /// Whether the piles reach a test.
+    pub fn reaches(&self, depth: &Depth) -> bool {
+        depth.depth < self.tip() + FILM && self.length > 0.0
+    }
+
     /// The sand at an assessed depth, if the piles reach it.
     pub fn sand(&self, depth: &Depth, found: &Assessed) -> Option<Sand> {
-        (depth.depth < self.tip() + FILM && self.length > 0.0)
-            .then(|| Sand::new(self.piles, &found.shaking, found.resistance.n, self.site.rounding))
+        let known = self.searched_at(depth).map(|searched| &searched.sand);
+        (known.is_some() || self.reaches(depth))
+            .then(|| self.sand_at(&found.shaking, found.resistance.n, known))
     }
 
     /// The sand of a gap, if the piles pass through it and can be relied on there.
     pub fn sand_in(&self, gap: &Gap) -> Option<Sand> {
         (gap.can_be_compacted() && gap.bottom < self.tip() + FILM)
-            .then(|| Sand::new(self.piles, &gap.shaking, gap.resistance.n, self.site.rounding))
+            .then(|| self.sand_at(&gap.shaking, gap.resistance.n, None))
     }
 
     /// The same piles on another reading of the site.
@@ -171,11 +206,15 @@ impl<'a> Works<'a> {
         Self { site, searched: &[], ..*self }
     }
 
+    /// The resistance at an assessed depth, were its N value `n`.
+    pub fn resistance(&self, found: &Assessed, n: f64) -> Resistance {
+        self.site.quake.resistance(&found.shaking, n, self.site.rounding)
+    }
+
     fn compacted(&self, found: &Assessed, sand: &Sand, n: f64) -> Compacted {
-        let Site { quake, rounding, .. } = self.site;
         Compacted {
-            compaction: sand.compacted_to(n, rounding),
-            resistance: quake.resistance(&found.shaking, n, rounding),
+            compaction: sand.compacted_to(n, self.site.rounding),
+            resistance: self.resistance(found, n),
         }
     }
 
@@ -188,28 +227,27 @@ impl<'a> Works<'a> {
         raised(from, least_step(most_steps(from), meets))
     }
 
-    pub fn target(&self, depth: &Depth, found: &Assessed, sand: &Sand) -> Compacted {
+    pub fn target_n(&self, depth: &Depth, found: &Assessed) -> f64 {
         let kept = self.searched_at(depth).map(|searched| searched.target);
-        self.compacted(
-            found,
-            sand,
-            kept.unwrap_or_else(|| self.sufficient_n(&found.shaking, sand.n0)),
-        )
+        kept.unwrap_or_else(|| self.sufficient_n(&found.shaking, found.resistance.n))
     }
 
-    pub fn improved(&self, depth: &Depth, found: &Assessed, sand: &Sand, ratio: f64) -> Compacted {
-        let n = match self.searched_at(depth).and_then(|searched| searched.improved) {
-            Some((kept_for, n)) if kept_for == ratio => n,
-            _ => self.improved_n(&found.shaking, sand, ratio),
-        };
-        self.compacted(found, sand, n)
+    /// The N value that `ratio` gives at a test, if the piles reach it.
+    pub fn improved_n(&self, depth: &Depth, found: &Assessed, ratio: f64) -> Option<f64> {
+        match self.searched_at(depth) {
+            Some(searched) if self.searched_ratio == Some(ratio) => Some(searched.improved),
+            _ => {
+                Some(self.improved_under(&self.sand(depth, found)?, ratio, &|| {
+                    self.target_n(depth, found)
+                }))
+            }
+        }
     }
 
-    /// The N value that `ratio` gives at a test. It stops at a relative density of 100 %, or at a
-    /// target beyond that, which is open.
-    fn improved_n(&self, at: &Shaking, sand: &Sand, ratio: f64) -> f64 {
+    /// It stops at a relative density of 100 %, or at a `target` beyond that, which is open.
+    fn improved_under(&self, sand: &Sand, ratio: f64, target: &dyn Fn() -> f64) -> f64 {
         let (n, densest) = (self.attainable_n(sand, ratio), densest_n(sand));
-        if n > densest { n.min(self.sufficient_n(at, sand.n0).max(densest)) } else { n }
+        if n > densest { n.min(target().max(densest)) } else { n }
     }
 
     /// The N value that `ratio` gives in a gap, where it always stops at 100 %.
@@ -246,13 +284,11 @@ impl<'a> Works<'a> {
         let treat = move |depth: &Depth| {
             let found = depth.assessed.as_ref()?;
             let sand = works.sand(depth, found)?;
-            let (target, improved) =
-                (works.target(depth, found, &sand), works.improved(depth, found, &sand, ratio));
             Some(Treatment {
                 sand,
-                target,
-                improved,
-                inspection: works.inspection(depth, found, &sand),
+                target: works.compacted(found, &sand, works.target_n(depth, found)),
+                improved: works.compacted(found, &sand, works.improved_n(depth, found, ratio)?),
+                inspection: works.inspection(depth, found),
             })
         };
         self.site.depths().flatten().map(move |depth| (depth, treat(&depth)))
@@ -274,7 +310,8 @@ impl<'a> Works<'a> {
     }
 
     /// The spacing that gives `required_ratio`, and the one to build.
-    fn spacings(&self, pile_area: f64, required_ratio: f64) -> (Option<f64>, Option<f64>) {
+    fn spacings(&self, required_ratio: f64) -> (Option<f64>, Option<f64>) {
+        let pile_area = self.section_and_ratio(None).0;
         let Piles { spacing, spacing_step, diameter, .. } = *self.piles;
         let widest = (required_ratio > 0.0)
             .then(|| self.site.rounding.carry(self.grid.pitch(pile_area, required_ratio), 3));
@@ -291,13 +328,14 @@ impl<'a> Works<'a> {
             let floor = if rounding == Rounding::Sheet && n > sand.n0 { 0.001 } else { 0.0 };
             needs.ratio = needs.ratio.max(ratio).max(floor);
         };
-        for (depth, found) in self.site.assessed() {
-            let Some(sand) = self.sand(&depth, &found) else { break };
-            let Compacted { compaction, resistance } = self.target(&depth, &found, &sand);
+        self.site.each_assessed(&mut |depth, found| {
+            let Some(sand) = self.sand(depth, found) else { return };
+            let Compacted { compaction, resistance } =
+                self.compacted(found, &sand, self.target_n(depth, found));
             ask(&sand, compaction.n, compaction.ratio);
             needs.at_targets.add(resistance.fl, found.thickness());
             needs.too_dense |= compaction.n > densest_n(&sand);
-        }
+        });
         self.site.gaps(&mut |gap| {
             if let Some(sand) = self.sand_in(gap) {
                 let n = self.target_in_gap(gap, &sand);
@@ -314,13 +352,24 @@ impl<'a> Works<'a> {
         (area, spacing.map_or(0.0, |spacing| rounding.carry(self.grid.ratio(area, spacing), 3)))
     }
 
-    pub fn design(&self) -> Design {
+    /// What the ground asks on any reading of the site.
+    #[inline(never)]
+    fn greatest_needs(&self) -> Needs {
         let (site, mut needs) = (&self.site, self.needs());
         for other in site.unloaded().into_iter().chain(site.bored_at_high_water()) {
             let Needs { ratio, too_dense, .. } = self.at(other).needs();
             (needs.ratio, needs.too_dense) = (needs.ratio.max(ratio), needs.too_dense || too_dense);
         }
-        let (widest_spacing, spacing) = self.spacings(self.section_and_ratio(None).0, needs.ratio);
+        needs
+    }
+
+    pub fn design(&self) -> Design {
+        self.design_for(&self.greatest_needs())
+    }
+
+    #[inline(never)]
+    fn design_for(&self, needs: &Needs) -> Design {
+        let (site, (widest_spacing, spacing)) = (&self.site, self.spacings(needs.ratio));
         let (pile_area, ratio) = self.section_and_ratio(spacing);
 
         let after = self.after(ratio, &mut |_, _| {});
