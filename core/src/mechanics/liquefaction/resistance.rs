@@ -85,6 +85,7 @@ impl Quake<'_> {
     }
 
     /// `gravel` is whether the soil counts as gravel, in which case JRA has a `d50`.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn shaking(
         &self,
         depth: f64,
@@ -145,6 +146,7 @@ impl Quake<'_> {
     }
 
     /// The resistance where `shaking` holds and the N value is `n`. It never falls as `n` rises.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn resistance(&self, shaking: &Shaking, n: f64, rounding: Rounding) -> Resistance {
         let rounding = self.rounding(rounding);
         let carry = |value| rounding.carry(value, 3);
@@ -194,6 +196,7 @@ impl Quake<'_> {
     }
 
     /// DE, the factor on the constants of soil that liquefies at `depth`.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn reduction(&self, depth: f64, resistance: &Resistance) -> Option<f64> {
         let sixths: [[f64; 3]; 3] = match self.motion.filter(|_| !self.is_aij())? {
             Motion::Level1 if self.standard == Standard::Jra2002 => {

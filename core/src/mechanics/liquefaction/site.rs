@@ -171,7 +171,8 @@ impl<'a> Site<'a> {
 
     /// What ground of resistance factor `fl` between two depths adds to PL. The weight falls
     /// linearly with depth, so its value at the middle is exact. It ends at 20 m.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn pl_share(&self, fl: f64, top: f64, bottom: f64) -> f64 {
         let [top, bottom] = [top, bottom].map(|depth| self.within_pl(depth));
         (1.0 - fl).max(0.0)
@@ -223,6 +224,7 @@ impl<'a> Site<'a> {
     /// Hands `visit` every test, from the surface down to the first that is refused.
     #[inline(never)]
     pub(super) fn try_each(&self, visit: &mut dyn FnMut(&Depth)) -> Result<()> {
+        self.ground.pulse.check()?;
         let kept = self.kept().map_or(&[][..], |kept| kept.tests);
         kept.iter().for_each(&mut *visit);
         let mut rest = self.depths();
@@ -253,7 +255,8 @@ impl<'a> Site<'a> {
 }
 
 /// Refuses more clay than there are fines.
-#[inline(never)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn check_clay(
     field: &'static str,
     clay: &Option<f64>,
@@ -276,7 +279,8 @@ pub(super) struct Weighed {
     at_boring: f64,
 }
 
-/// Walks down the tests, adding up the weight of the soil as it goes.
+/// Walks down the tests, adding up the weight of the soil as it goes. Where flash is no object its
+/// steps are inlined, so that a row is built in place.
 pub(crate) struct Depths<'a> {
     site: Site<'a>,
     strata: Strata<'a>,
@@ -291,6 +295,7 @@ pub(crate) struct Depths<'a> {
 impl Iterator for Depths<'_> {
     type Item = Result<Depth>;
 
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (ground, index) = (&self.site.ground, self.next);
         let test = ground.tests().get(index)?;
@@ -338,6 +343,7 @@ impl Depths<'_> {
         stratum.holds(depth) && self.zone.is_some_and(|zone| self.site.lies_in(zone, depth))
     }
 
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn overburden(&mut self, depth: f64) -> Overburden {
         let Site { ground, at_boring, surface, water, .. } = &self.site;
         let (sum, cut) = (&mut self.weighed, -surface.rise);
@@ -351,6 +357,7 @@ impl Depths<'_> {
     }
 
     /// Halfway from `depth` to test number `neighbour`, if that counts in the same stratum.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn halfway(&self, depth: f64, neighbour: usize, stratum: &Stratum<'_>) -> Option<f64> {
         let other = self.site.ground.tests().get(neighbour)?.depth;
         let middle = self.counts(stratum, other).then_some(0.5 * (depth + other))?;
@@ -359,6 +366,7 @@ impl Depths<'_> {
         Some(if sheet { round_down_to(middle, 0.001).max(depth.min(other)) } else { middle })
     }
 
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn assess(
         &mut self,
         index: usize,

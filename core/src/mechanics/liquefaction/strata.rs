@@ -35,7 +35,8 @@ pub(super) struct Grading {
 /// The greatest clay content at which AIJ assesses plastic fill, in percent.
 pub(super) const LEAN_CLAY: f64 = 10.0;
 
-#[inline(never)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn is_lean(clay_content: &Option<f64>) -> Option<bool> {
     clay_content.map(|clay| clay <= LEAN_CLAY)
 }
@@ -81,7 +82,8 @@ impl Grading {
 
     /// Each limit itself is assessed, and so is any soil but clay or rock until a measurement
     /// excuses it.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn scope(&self, standard: Standard) -> Scope {
         let over = |value: Option<f64>, limit: f64| value.map(|value| value > limit);
         let clay = self.soil == Some(Soil::Clay);
