@@ -2,8 +2,12 @@
 //!
 //! x runs across the section and depths run down from the ground surface, in m.
 
+mod fixed;
+mod screen;
 mod search;
 mod section;
+#[cfg(test)]
+mod tests;
 
 pub use section::{Circle, Section, Stratum, Strip};
 

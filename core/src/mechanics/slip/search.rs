@@ -1,7 +1,8 @@
 //! A bounded search for the circle with the lowest factor of safety.
 
+use super::screen::{Bounds, Screen};
 use super::{Circle, Forces, Section, Strip};
-use crate::describe::Pulse;
+use crate::describe::{BASIC, Pulse};
 use crate::describe::numerics::sqrt;
 
 /// Trial depths and trial lengths each rise in 2³ equal ratios.
@@ -12,13 +13,20 @@ fn step_ratio(least: f64, most: f64) -> f64 {
     (0..HALVINGS).fold((most / least).max(1.0), |ratio, _| sqrt(ratio))
 }
 
-/// A trial: half its chord, its sag and its forces.
+/// A trial circle. Its forces are summed only when their bounds cannot decide.
 #[derive(Clone, Copy)]
-struct Trial(f64, f64, Forces);
+struct Trial {
+    /// Half its chord.
+    half: f64,
+    sag: f64,
+    bounds: Option<Bounds>,
+    forces: Option<Forces>,
+}
 
 /// The circles that start at one edge of a strip and pass under it.
 struct Family<'a> {
     section: &'a Section<'a>,
+    screen: &'a Screen<'a>,
     heel: f64,
     /// The direction of the toe, ±1.
     sense: f64,
@@ -35,15 +43,31 @@ impl Family<'_> {
     fn trial(&self, half: f64, sag: f64) -> Trial {
         let sag = sag.min(self.deepest);
         let half = half.max(self.shortest).max(sag);
-        if self.pulse.stopped() {
-            return Trial(half, sag, Forces::default());
-        }
-        Trial(half, sag, self.section.forces(&self.circle(half, sag)))
+        let unscreened = BASIC || self.pulse.stopped();
+        let bounds = if unscreened { None } else { self.screen.bounds(&self.circle(half, sag)) };
+        Trial { half, sag, bounds, forces: None }
+    }
+
+    fn forces(&self, trial: &mut Trial) -> Forces {
+        *trial.forces.get_or_insert_with(|| {
+            if self.pulse.stopped() {
+                return Forces::default();
+            }
+            self.section.forces(&self.circle(trial.half, trial.sag))
+        })
     }
 
     /// Whether the trial was the worse, and so kept.
-    fn keep(worst: &mut Trial, trial: Trial) -> bool {
-        let worse = trial.2.are_worse_than(&worst.2);
+    fn keep(&self, worst: &mut Trial, mut trial: Trial) -> bool {
+        if (trial.half.to_bits(), trial.sag.to_bits()) == (worst.half.to_bits(), worst.sag.to_bits()) {
+            return false;
+        }
+        let certain = match (&trial.bounds, &worst.bounds) {
+            (Some(new), Some(old)) if !BASIC => new.are_worse_than(old),
+            _ => None,
+        };
+        let worse =
+            certain.unwrap_or_else(|| self.forces(&mut trial).are_worse_than(&self.forces(worst)));
         if worse {
             *worst = trial;
         }
@@ -53,16 +77,16 @@ impl Family<'_> {
     /// The worst circle of one sag, for loads that end `extent` from the heel.
     fn at_sag(&self, sag: f64, extent: f64) -> Trial {
         let mut worst = self.trial(0.0, sag);
-        let mut half = worst.0;
+        let mut half = worst.half;
         let mut ratio = step_ratio(half, 2.0 * (extent + sag));
         for _ in 0..1 << HALVINGS {
             half *= ratio;
-            Self::keep(&mut worst, self.trial(half, sag));
+            self.keep(&mut worst, self.trial(half, sag));
         }
         for _ in 0..3 {
             ratio = sqrt(ratio);
-            for half in [worst.0 * ratio, worst.0 / ratio] {
-                Self::keep(&mut worst, self.trial(half, sag));
+            for half in [worst.half * ratio, worst.half / ratio] {
+                self.keep(&mut worst, self.trial(half, sag));
             }
         }
         worst
@@ -72,12 +96,12 @@ impl Family<'_> {
     fn refine(&self, worst: &mut Trial) {
         let mut ratio: f64 = 1.2;
         for _ in 0..16 {
-            let (Trial(half, sag, _), back) = (*worst, 1.0 / ratio);
+            let (Trial { half, sag, .. }, back) = (*worst, 1.0 / ratio);
             let mut moved = false;
             for (longer, deeper) in
                 [(ratio, 1.0), (back, 1.0), (1.0, ratio), (1.0, back), (ratio, ratio), (back, back)]
             {
-                moved |= Self::keep(worst, self.trial(half * longer, sag * deeper));
+                moved |= self.keep(worst, self.trial(half * longer, sag * deeper));
             }
             if !moved {
                 ratio = sqrt(ratio);
@@ -93,20 +117,25 @@ impl Section<'_> {
     /// It tries 9 depths, the tips and the bottom of each stratum that is weaker than the next, with
     /// 15 lengths at each, and then 96 circles about the worst.
     pub fn worst_behind(&self, strip: &Strip, rising: bool) -> Option<(Circle, Forces)> {
-        self.search_behind(strip, rising, Pulse::NONE)
+        let mut screen = Screen::new(self);
+        if !BASIC {
+            screen.prepare();
+        }
+        self.search_behind(strip, rising, &screen, Pulse::NONE)
     }
 
-    fn search_behind(
+    pub(super) fn search_behind(
         &self,
         strip: &Strip,
         rising: bool,
+        screen: &Screen<'_>,
         pulse: Pulse<'_>,
     ) -> Option<(Circle, Forces)> {
         let sense = if rising { 1.0 } else { -1.0 };
         let width = strip.width.max(0.01);
         let heel = strip.centre - sense * 0.5 * width;
         let deepest = Some(self.strata.last()?.bottom - self.base).filter(|&depth| depth > 1e-6)?;
-        let family = Family { section: self, heel, sense, shortest: 0.5 * width, deepest, pulse };
+        let family = Family { section: self, screen, heel, sense, shortest: 0.5 * width, deepest, pulse };
         let front = |other: &Strip| {
             sense * (other.centre - heel) + 0.5 * other.width.max(other.improved_width)
         };
@@ -125,10 +154,10 @@ impl Section<'_> {
             .map(|(upper, _)| upper.bottom - self.base);
         let mut worst = family.at_sag(first, extent);
         for sag in regular.chain(floors).chain([tip]).filter(|&sag| sag > 1e-6) {
-            Family::keep(&mut worst, family.at_sag(sag.min(deepest), extent));
+            family.keep(&mut worst, family.at_sag(sag.min(deepest), extent));
         }
         family.refine(&mut worst);
-        Some((family.circle(worst.0, worst.1), worst.2))
+        Some((family.circle(worst.half, worst.sag), family.forces(&mut worst)))
     }
 
     /// The worst circle found behind any strip, in either direction.
@@ -142,6 +171,10 @@ impl Section<'_> {
         pulse: Pulse<'_>,
         (from, to): (f64, f64),
     ) -> Option<(Circle, Forces)> {
+        let mut screen = Screen::new(self);
+        if !BASIC {
+            screen.prepare();
+        }
         let mut worst: Option<(Circle, Forces)> = None;
         for (index, strip) in self.strips.iter().enumerate() {
             let done = from + (to - from) * index as f64 / self.strips.len() as f64;
@@ -150,7 +183,7 @@ impl Section<'_> {
             }
             // A lone strip is its own mirror image.
             for rising in [false, true].into_iter().take(self.strips.len()) {
-                let found = self.search_behind(strip, rising, pulse)?;
+                let found = self.search_behind(strip, rising, &screen, pulse)?;
                 if worst.is_none_or(|(_, forces)| found.1.are_worse_than(&forces)) {
                     worst = Some(found);
                 }

@@ -122,7 +122,7 @@ pub struct Section<'a> {
 }
 
 /// An arc is cut into this many slices of about equal angle, and again wherever anything changes.
-const SLICES: f64 = 20.0;
+pub(super) const SLICES: f64 = 20.0;
 
 impl<'a> Section<'a> {
     /// `strips` on `strata`, which start at the depth `base`.
@@ -198,7 +198,16 @@ impl<'a> Section<'a> {
     fn slice_at(&self, (x, depth): Point, width: f64, rise: f64) -> Option<Slice> {
         let index = self.strata.partition_point(|stratum| stratum.bottom < depth);
         let soil = self.strata.get(index).or(self.strata.last())?;
-        let mut stress = soil.overburden - soil.unit_weight * (soil.bottom - depth);
+        let stress = soil.overburden - soil.unit_weight * (soil.bottom - depth);
+        let (stress, ratio) = self.cover((x, depth), stress);
+        Some(
+            Slice::new(width, rise, stress * width, soil.cohesion, soil.friction)
+                .improved(ratio, self.column_shear),
+        )
+    }
+
+    /// `stress` with the pressures of the strips above a point, and the columns' share there.
+    pub(super) fn cover(&self, (x, depth): Point, mut stress: f64) -> (f64, f64) {
         let mut ratio = 0.0;
         for strip in self.strips {
             let apart = 2.0 * (x - strip.centre).abs();
@@ -209,10 +218,7 @@ impl<'a> Section<'a> {
                 ratio += strip.ratio;
             }
         }
-        Some(
-            Slice::new(width, rise, stress * width, soil.cohesion, soil.friction)
-                .improved(ratio, self.column_shear),
-        )
+        (stress, ratio)
     }
 }
 
