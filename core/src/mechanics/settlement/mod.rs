@@ -2,15 +2,17 @@
 //!
 //! Depths here count from that plane, and settlements are in m, downwards.
 
+mod corners;
 pub mod grillage;
 
 use core::f64::consts::{LN_10, PI};
 
+pub(crate) use corners::Corners;
 use libm::{atan, log};
 
 use crate::describe::numerics::sqrt;
 
-use crate::describe::Point;
+use crate::describe::{BASIC, Point};
 
 /// A rectangle in plan under a uniform pressure.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -31,53 +33,97 @@ impl LoadedArea {
     }
 }
 
-/// Sums a corner solution, odd in both sides, over the four rectangles from `at` to each area's corners.
-fn superpose(areas: &[LoadedArea], at: Point, corner: &dyn Fn(f64, f64) -> f64) -> f64 {
-    // A side this short, in m, adds nothing, and its square would underflow.
-    const NO_SIDE: f64 = 1e-9;
-    let mut sum = 0.0;
-    for area in areas {
-        let (x, y) = (area.centre.0 - at.0, area.centre.1 - at.1);
-        let (half_x, half_y) = (0.5 * area.size.0, 0.5 * area.size.1);
-        for a in [half_x + x, half_x - x] {
-            for b in [half_y + y, half_y - y] {
-                if a.abs() > NO_SIDE && b.abs() > NO_SIDE {
-                    sum += area.pressure * corner(a, b);
-                }
-            }
-        }
-    }
-    sum
-}
-
 /// Boussinesq's vertical stress in kPa at `depth` (above 0) under `at`, from all `areas`.
 pub fn added_stress(areas: &[LoadedArea], at: Point, depth: f64) -> f64 {
-    let zz = depth * depth;
-    let corner = |a: f64, b: f64| {
-        let (aa, bb) = (a * a + zz, b * b + zz);
-        let tangent = a * b / (depth * sqrt(aa + bb - zz));
-        atan(tangent) + tangent * zz * (aa + bb) / (aa * bb)
-    };
-    superpose(areas, at, &corner) / (2.0 * PI)
+    Loads::new(areas).added_stress(at, depth)
 }
 
 /// Steinbrenner's compression of the ground down to `depth` under `at`, times its modulus: kN/m.
 /// A layer's share is the difference between its bottom and its top, over its own modulus.
 pub fn compression(areas: &[LoadedArea], at: Point, depth: f64, poisson_ratio: f64) -> f64 {
-    if depth <= 0.0 {
-        return 0.0;
+    Loads::new(areas).compression(at, depth, poisson_ratio)
+}
+
+/// Loaded areas, and perhaps a table that shares corner solutions among the points of one depth.
+pub(crate) struct Loads<'a> {
+    pub areas: &'a [LoadedArea],
+    pub corners: Option<&'a mut Corners>,
+}
+
+impl<'a> Loads<'a> {
+    /// Without a table.
+    pub const fn new(areas: &'a [LoadedArea]) -> Self {
+        Self { areas, corners: None }
     }
-    let zz = depth * depth;
-    let first = 1.0 - poisson_ratio * poisson_ratio;
-    let second = 0.5 * depth * (1.0 + poisson_ratio) * (1.0 - 2.0 * poisson_ratio);
-    let corner = |signed_a: f64, signed_b: f64| {
-        let (a, b, sign) = (signed_a.abs(), signed_b.abs(), signed_a * signed_b);
-        let (plan, space) = (sqrt(a * a + b * b), sqrt(a * a + b * b + zz));
-        let side = |a: f64, b: f64| a * log((b + plan) * sqrt(a * a + zz) / (a * (b + space)));
-        let size = first * (side(a, b) + side(b, a)) + second * atan(a * b / (depth * space));
-        if sign < 0.0 { -size } else { size }
-    };
-    superpose(areas, at, &corner) / PI
+
+    fn table(&mut self) -> Option<&mut Corners> {
+        if BASIC { None } else { self.corners.as_deref_mut() }
+    }
+
+    /// Must come first, and again whenever anything but the point changes.
+    pub fn forget(&mut self) {
+        if let Some(table) = self.table() {
+            table.forget();
+        }
+    }
+
+    /// Sums a corner solution, odd in both sides, over the four rectangles from `at` to each area's corners.
+    fn superpose(&mut self, at: Point, corner: &dyn Fn(f64, f64) -> f64) -> f64 {
+        // A side this short, in m, adds nothing, and its square would underflow.
+        const NO_SIDE: f64 = 1e-9;
+        let mut sum = 0.0;
+        for area in self.areas {
+            let mut sides = |half: f64, apart: f64| {
+                let mut side = |side: f64| {
+                    (side.abs() > NO_SIDE)
+                        .then(|| (side, self.table().and_then(|table| table.side(side.abs()))))
+                };
+                [side(half + apart), side(half - apart)]
+            };
+            let along_x = sides(0.5 * area.size.0, area.centre.0 - at.0);
+            let along_y = sides(0.5 * area.size.1, area.centre.1 - at.1);
+            for a in &along_x {
+                for b in &along_y {
+                    let (&Some((a, first)), &Some((b, second))) = (a, b) else { continue };
+                    let solve = || corner(a.abs(), b.abs());
+                    let size = match (self.table(), first, second) {
+                        (Some(table), Some(a), Some(b)) => table.solution(a, b, solve),
+                        _ => solve(),
+                    };
+                    let same_sign = a.is_sign_negative() == b.is_sign_negative();
+                    sum += area.pressure * if same_sign { size } else { -size };
+                }
+            }
+        }
+        sum
+    }
+
+    /// As [`added_stress`].
+    pub fn added_stress(&mut self, at: Point, depth: f64) -> f64 {
+        let zz = depth * depth;
+        let corner = |a: f64, b: f64| {
+            let (aa, bb) = (a * a + zz, b * b + zz);
+            let tangent = a * b / (depth * sqrt(aa + bb - zz));
+            atan(tangent) + tangent * zz * (aa + bb) / (aa * bb)
+        };
+        self.superpose(at, &corner) / (2.0 * PI)
+    }
+
+    /// As [`compression`].
+    pub fn compression(&mut self, at: Point, depth: f64, poisson_ratio: f64) -> f64 {
+        if depth <= 0.0 {
+            return 0.0;
+        }
+        let zz = depth * depth;
+        let first = 1.0 - poisson_ratio * poisson_ratio;
+        let second = 0.5 * depth * (1.0 + poisson_ratio) * (1.0 - 2.0 * poisson_ratio);
+        let corner = |a: f64, b: f64| {
+            let (plan, space) = (sqrt(a * a + b * b), sqrt(a * a + b * b + zz));
+            let side = |a: f64, b: f64| a * log((b + plan) * sqrt(a * a + zz) / (a * (b + space)));
+            first * (side(a, b) + side(b, a)) + second * atan(a * b / (depth * space))
+        };
+        self.superpose(at, &corner) / PI
+    }
 }
 
 /// How a clay compresses in one dimension.

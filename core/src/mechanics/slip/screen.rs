@@ -120,13 +120,12 @@ impl Soil {
     fn chord(&self, bend: u32, from: &Node, to: &Node) -> Chord {
         let (ahead, behind) = (upper(to.sine, from.cosine), upper(from.sine, to.cosine));
         let length = ahead.saturating_sub(behind) << 1;
-        let cosine = times(from.cosine, to.cosine)
-            .saturating_sub(times(times(from.sine, to.sine), bend));
+        let cosine =
+            times(from.cosine, to.cosine).saturating_sub(times(times(from.sine, to.sine), bend));
         let width = times(length, cosine);
         let height = (from.height / 2 + to.height / 2).saturating_sub(self.height);
         let stress = self.stress.saturating_sub(times(self.relief, height));
-        let grip =
-            if self.friction == 0 { 0 } else { times(times(width, cosine), self.friction) };
+        let grip = if self.friction == 0 { 0 } else { times(times(width, cosine), self.friction) };
         let resisting = (upper(self.cohesion, length) + upper(stress, grip)) << 1;
         Chord { length, stress, drive: upper(width, ahead + behind) << 2, grip, resisting }
     }

@@ -2,8 +2,8 @@
 
 use super::screen::{Bounds, Screen};
 use super::{Circle, Forces, Section, Strip};
-use crate::describe::{BASIC, Pulse};
 use crate::describe::numerics::sqrt;
+use crate::describe::{BASIC, Pulse};
 
 /// Trial depths and trial lengths each rise in 2³ equal ratios.
 const HALVINGS: u8 = 3;
@@ -59,7 +59,9 @@ impl Family<'_> {
 
     /// Whether the trial was the worse, and so kept.
     fn keep(&self, worst: &mut Trial, mut trial: Trial) -> bool {
-        if (trial.half.to_bits(), trial.sag.to_bits()) == (worst.half.to_bits(), worst.sag.to_bits()) {
+        if (trial.half.to_bits(), trial.sag.to_bits())
+            == (worst.half.to_bits(), worst.sag.to_bits())
+        {
             return false;
         }
         let certain = match (&trial.bounds, &worst.bounds) {
@@ -135,7 +137,8 @@ impl Section<'_> {
         let width = strip.width.max(0.01);
         let heel = strip.centre - sense * 0.5 * width;
         let deepest = Some(self.strata.last()?.bottom - self.base).filter(|&depth| depth > 1e-6)?;
-        let family = Family { section: self, screen, heel, sense, shortest: 0.5 * width, deepest, pulse };
+        let family =
+            Family { section: self, screen, heel, sense, shortest: 0.5 * width, deepest, pulse };
         let front = |other: &Strip| {
             sense * (other.centre - heel) + 0.5 * other.width.max(other.improved_width)
         };

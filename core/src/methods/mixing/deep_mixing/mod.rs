@@ -187,39 +187,65 @@ impl Design {
 /// footings, an earthquake that overturns the building, or ground that ends above the heads.
 #[inline(never)]
 pub fn design<const ROWS: usize>(input: &Input<ROWS>, ground: &Profile<'_>) -> Result<Design> {
-    let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
-    let ranged = ground.at_low_water().is_some();
-    let Some(lower) = ground.at_low_water().or_else(|| ground.drained(input.columns.depth)) else {
-        return input.completed(ground, None, None);
-    };
-    // The level that governs is calculated again, since a device's stack cannot hold both designs.
-    let (stands, may_stand, _) = input.standing(ground, &mut survey, &mut open)?;
-    let mut low_water = false;
-    if may_stand {
-        let high = (survey, open);
-        let (low_stands, low_may_stand, low_open) =
-            input.standing(&lower, &mut survey, &mut open)?;
-        let worse = !low_may_stand || (stands && !low_stands);
-        if !ranged {
-            (survey, open) = (high.0, high.1.with(Open::WaterMayFall, worse || open != high.1));
-        } else if worse {
-            (low_water, open) = (true, if low_may_stand { open } else { low_open });
-        }
+    match ground.at_low_water().or_else(|| ground.drained(input.columns.depth)) {
+        Some(lower) => input.between_levels(ground, &lower),
+        None => input.completed(ground, None, None, None),
     }
-    input.completed(ground, low_water.then_some(&lower), Some((survey, open)))
 }
 
+/// The outcomes of settlement and slip, which take nearly all the time.
+type GroundChecks = (Option<Settled>, Slipped);
+
 impl<const ROWS: usize> Input<ROWS> {
-    /// Whether [`Self::design`] stands, whether it may, and what it leaves open.
+    /// The design at the level that governs, that of `ground` or a `lower` one.
+    #[inline(never)]
+    fn between_levels(&self, ground: &Profile<'_>, lower: &Profile<'_>) -> Result<Design> {
+        let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
+        let ranged = ground.at_low_water().is_some();
+        // That level is calculated again, since a device's stack cannot hold both designs.
+        let mut kept = None;
+        let (stands, may_stand, _) =
+            self.standing(ground, &mut survey, &mut open, &mut |design| {
+                kept = (!BASIC).then_some((design.settlement, design.slip));
+            })?;
+        let mut low_water = false;
+        if may_stand {
+            let high = (survey, open);
+            let is_worse =
+                |low_stands: bool, low_may_stand: bool| !low_may_stand || (stands && !low_stands);
+            let (low_stands, low_may_stand, low_open) =
+                self.standing(lower, &mut survey, &mut open, &mut |low| {
+                    if !BASIC && ranged && is_worse(low.stands(), low.may_stand()) {
+                        kept = Some((low.settlement, low.slip));
+                    }
+                })?;
+            let worse = is_worse(low_stands, low_may_stand);
+            if !ranged {
+                (survey, open) = (high.0, high.1.with(Open::WaterMayFall, worse || open != high.1));
+            } else if worse {
+                (low_water, open) = (true, if low_may_stand { open } else { low_open });
+            }
+        }
+        let kept = if BASIC { None } else { kept.as_ref() };
+        self.completed(ground, low_water.then_some(lower), Some((survey, open)), kept)
+    }
+
+    /// Whether [`Self::design`] stands, whether it may, and what it leaves open. `keep` sees it whole.
     #[inline(never)]
     fn standing(
         &self,
         ground: &Profile<'_>,
         survey: &mut Survey,
         open: &mut OpenItems,
+        keep: &mut dyn FnMut(&Design),
     ) -> Result<(bool, bool, OpenItems)> {
-        match &self.design(ground, survey, open) {
-            Ok(design) => Ok((design.stands(), design.may_stand(), design.open)),
+        match &self.design(ground, survey, open, None) {
+            Ok(design) => {
+                if !BASIC {
+                    keep(design);
+                }
+                Ok((design.stands(), design.may_stand(), design.open))
+            }
             Err(error) => Err(*error),
         }
     }
@@ -231,9 +257,10 @@ impl<const ROWS: usize> Input<ROWS> {
         ground: &Profile<'_>,
         low: Option<&Profile<'_>>,
         found: Option<(Survey, OpenItems)>,
+        kept: Option<&GroundChecks>,
     ) -> Result<Design> {
         let (mut survey, mut open) = (Survey::default(), OpenItems::NONE);
-        let mut result = self.design(low.unwrap_or(ground), &mut survey, &mut open);
+        let mut result = self.design(low.unwrap_or(ground), &mut survey, &mut open, kept);
         if let Ok(design) = &mut result {
             (design.survey, design.open) = found.unwrap_or((survey, open));
             design.low_water = low.is_some();
@@ -243,9 +270,10 @@ impl<const ROWS: usize> Input<ROWS> {
         result
     }
 
-    /// The checks of the columns and, unless something is in doubt, of settlement and slip.
+    /// The checks of the columns and, unless something is in doubt, of settlement and slip, if
+    /// those were not `kept`.
     #[inline(never)]
-    fn check(&self, building: &Building<'_>) -> Result<Design> {
+    fn check(&self, building: &Building<'_>, kept: Option<&GroundChecks>) -> Result<Design> {
         let forces = match self.short_term() {
             Some(short_term) => short_term.forces(building),
             None => Forces::new(&self.seismic, building),
@@ -275,8 +303,14 @@ impl<const ROWS: usize> Input<ROWS> {
             bending,
             resistance,
             liquefaction: [None; 2],
-            settlement: settlement.map(|input| input.check(building)).transpose()?,
-            slip: self.slip.check(building, whole && self.slip.search)?,
+            settlement: match kept {
+                Some(kept) => kept.0,
+                None => settlement.map(|input| input.check(building)).transpose()?,
+            },
+            slip: match kept {
+                Some(kept) => kept.1,
+                None => self.slip.check(building, whole && self.slip.search)?,
+            },
             low_water: false,
             survey: Survey::default(),
             open: OpenItems::NONE,
@@ -286,16 +320,21 @@ impl<const ROWS: usize> Input<ROWS> {
         })
     }
 
-    /// All but liquefaction under one water table. What it finds is added to `survey` and `open`.
+    /// All but liquefaction under one water table. What it finds is added to `survey` and `open`,
+    /// unless it was found before, with what is `kept`.
     #[inline(never)]
     fn design(
         &self,
         ground: &Profile<'_>,
         survey: &mut Survey,
         open: &mut OpenItems,
+        kept: Option<&GroundChecks>,
     ) -> Result<Design> {
         let mut building = Building::new(self, ground, false)?;
-        let mut design = self.check(&building)?;
+        let mut design = self.check(&building, kept)?;
+        if kept.is_some() {
+            return Ok(design);
+        }
         building.survey(survey);
         design.open = self.unsurveyed(survey, design.settlement.as_ref());
         if !design.stands() && building.shaft.is_uncertain(ground) {
@@ -350,7 +389,7 @@ impl<const ROWS: usize> Input<ROWS> {
     /// Whether `building` passes [`Self::check`]. One that overturns does not.
     #[inline(never)]
     fn stands(&self, building: &Building<'_>) -> bool {
-        self.check(building).is_ok_and(|design| design.stands())
+        self.check(building, None).is_ok_and(|design| design.stands())
     }
 }
 

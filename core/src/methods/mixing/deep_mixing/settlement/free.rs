@@ -4,10 +4,10 @@ use heapless::Vec;
 
 use super::{FreeSettlement, MM_PER_M, Settlement};
 use crate::describe::numerics::SAME_LENGTH;
-use crate::describe::{Point, results};
+use crate::describe::{BASIC, Point, results};
 use crate::ground::{Profile, WORST_N};
 use crate::mechanics::columns::{blows, implied_blows};
-use crate::mechanics::settlement::{Clay, LoadedArea, added_stress, compression, sublayers};
+use crate::mechanics::settlement::{Clay, Corners, LoadedArea, Loads, sublayers};
 use crate::methods::mixing::deep_mixing::building::{Building, Pad};
 use crate::methods::mixing::deep_mixing::{Footing, LoadedNode};
 use crate::{Cause, Error, Result};
@@ -28,6 +28,21 @@ results! {
         bottom: f64, ["Bottom", "下端深度"], ("z_2", Metre, 3);
         modulus: f64, ["Deformation modulus", "変形係数"], ("E", Stress, 0);
         poisson_ratio: f64, ["Poisson's ratio", "ポアソン比"], ("ν", None, 2);
+    }
+}
+
+/// A sum down through the ground under one node.
+struct Descent {
+    seat: Point,
+    /// In mm.
+    sum: f64,
+    /// The compression down to the last boundary.
+    above: f64,
+}
+
+impl Descent {
+    const fn new(seat: Point, sum: f64) -> Self {
+        Self { seat, sum, above: 0.0 }
     }
 }
 
@@ -84,6 +99,11 @@ impl<'a> Building<'a> {
         }
     }
 
+    /// A third of the columns' length above `plane`.
+    fn raised(&self, plane: f64) -> f64 {
+        plane - self.columns.length / 3.0
+    }
+
     /// In mm, of the columns under `node` down to the depth `plane`.
     pub(super) fn shortening(&self, node: &LoadedNode, plane: f64) -> f64 {
         let stress = self
@@ -114,7 +134,18 @@ impl<const ROWS: usize> Settlement<ROWS> {
         plane: f64,
     ) -> (f64, f64, f64) {
         let from = |plane| self.compress(building, areas, node, plane, &mut |_, _| {});
-        let (direct, raised) = (from(plane), plane - building.columns.length / 3.0);
+        self.choose_plane(building, plane, from(plane), &from)
+    }
+
+    /// The same from the `direct` settlement, with the load on `plane`, and that `from` another.
+    fn choose_plane(
+        &self,
+        building: &Building<'_>,
+        plane: f64,
+        direct: f64,
+        from: &dyn Fn(f64) -> f64,
+    ) -> (f64, f64, f64) {
+        let raised = building.raised(plane);
         let under = building.soil().bands(plane, plane + building.columns.diameter);
         let n = under.fold(BEARING_N.1, |n, band| n.min(blows(&band))).max(BEARING_N.0);
         let rise = 1.0 + (GREATEST_RISE - 1.0) * (BEARING_N.1 - n) / (BEARING_N.1 - BEARING_N.0);
@@ -127,7 +158,6 @@ impl<const ROWS: usize> Settlement<ROWS> {
 
     /// In mm, of the columns and the ground under `node` with the load on `plane`. `visit` gets each
     /// bed and its share.
-    #[inline(never)]
     pub(super) fn compress(
         &self,
         building: &Building<'_>,
@@ -136,21 +166,34 @@ impl<const ROWS: usize> Settlement<ROWS> {
         plane: f64,
         visit: &mut dyn FnMut(&Bed, f64),
     ) -> f64 {
-        let (ground, seat) = (&building.ground, building.seat(node));
-        let (mut sum, mut last) = (building.shortening(node, plane), None);
+        let mut under = [Descent::new(building.seat(node), building.shortening(node, plane))];
+        self.compress_all(building, &mut Loads::new(areas), &mut under, plane, visit);
+        under[0].sum
+    }
+
+    /// Adds the ground's share under many nodes, bed by bed.
+    #[inline(never)]
+    fn compress_all(
+        &self,
+        building: &Building<'_>,
+        loads: &mut Loads<'_>,
+        descents: &mut [Descent],
+        plane: f64,
+        visit: &mut dyn FnMut(&Bed, f64),
+    ) {
+        let (ground, mut last) = (&building.ground, None);
         for band in building.soil().bands(plane, ground.bottom()) {
             let n = band.n.filter(|&n| n > 0.0).unwrap_or_else(|| implied_blows(&band));
             for slice in ground.slices(band.top, band.bottom) {
                 let Some(layer) = ground.layers().get(slice.layer) else { continue };
                 let nu = layer.poisson_ratio.unwrap_or(if band.cohesive { 0.4 } else { 0.3 });
-                let down_to = |depth: f64| compression(areas, seat, depth - plane, nu);
                 // A boundary ends one bed and starts the next. With one ν, a single sum serves both.
-                let above = match last {
-                    Some((ratio, above)) if ratio == nu => above,
-                    _ => down_to(slice.top),
-                };
-                let below = down_to(slice.bottom);
-                last = Some((nu, below));
+                if last.replace(nu) != Some(nu) {
+                    loads.forget();
+                    for descent in &mut *descents {
+                        descent.above = loads.compression(descent.seat, slice.top - plane, nu);
+                    }
+                }
                 let bed = Bed {
                     layer: slice.layer,
                     top: slice.top,
@@ -158,12 +201,15 @@ impl<const ROWS: usize> Settlement<ROWS> {
                     modulus: layer.modulus.unwrap_or(self.modulus_per_blow * n.max(WORST_N)),
                     poisson_ratio: nu,
                 };
-                let share = MM_PER_M * (below - above) / bed.modulus;
-                visit(&bed, share);
-                sum += share;
+                loads.forget();
+                for descent in &mut *descents {
+                    let below = loads.compression(descent.seat, slice.bottom - plane, nu);
+                    let share = MM_PER_M * (below - descent.above) / bed.modulus;
+                    visit(&bed, share);
+                    (descent.sum, descent.above) = (descent.sum + share, below);
+                }
             }
         }
-        sum
     }
 
     /// How layer `index` consolidates, if it lies below `plane` and has a compression index.
@@ -186,7 +232,6 @@ impl<const ROWS: usize> Settlement<ROWS> {
 
     /// The consolidation in mm under `seat`. `visit` gets each sublayer's layer, and its depth,
     /// thickness, overburden, added stress and share. Equal layers are one.
-    #[inline(never)]
     pub(super) fn consolidate(
         &self,
         ground: &Profile<'_>,
@@ -195,7 +240,22 @@ impl<const ROWS: usize> Settlement<ROWS> {
         plane: f64,
         visit: &mut dyn FnMut(usize, [f64; 5]),
     ) -> Result<f64> {
-        let (mut sum, mut first, mut top) = (0.0, 0, plane);
+        let mut under = [Descent::new(seat, 0.0)];
+        self.consolidate_all(ground, &mut Loads::new(areas), &mut under, plane, visit)?;
+        Ok(under[0].sum)
+    }
+
+    /// Adds the same under many nodes, sublayer by sublayer.
+    #[inline(never)]
+    fn consolidate_all(
+        &self,
+        ground: &Profile<'_>,
+        loads: &mut Loads<'_>,
+        descents: &mut [Descent],
+        plane: f64,
+        visit: &mut dyn FnMut(usize, [f64; 5]),
+    ) -> Result<()> {
+        let (mut first, mut top) = (0, plane);
         for (index, layer) in ground.layers().iter().enumerate() {
             let clay = self.clay(ground, index, plane)?;
             if clay.is_some() && clay == self.clay(ground, index + 1, plane)? {
@@ -204,15 +264,18 @@ impl<const ROWS: usize> Settlement<ROWS> {
             if let Some(clay) = clay {
                 for (depth, thickness) in sublayers(top - plane, layer.bottom - plane) {
                     let overburden = ground.effective_weight(0.0, plane + depth);
-                    let added = added_stress(areas, seat, depth);
-                    let share = MM_PER_M * thickness * clay.strain(overburden, added);
-                    visit(first, [plane + depth, thickness, overburden, added, share]);
-                    sum += share;
+                    loads.forget();
+                    for descent in &mut *descents {
+                        let added = loads.added_stress(descent.seat, depth);
+                        let share = MM_PER_M * thickness * clay.strain(overburden, added);
+                        visit(first, [plane + depth, thickness, overburden, added, share]);
+                        descent.sum += share;
+                    }
                 }
             }
             (first, top) = (index + 1, layer.bottom.max(plane));
         }
-        Ok(sum)
+        Ok(())
     }
 
     #[inline(never)]
@@ -223,6 +286,9 @@ impl<const ROWS: usize> Settlement<ROWS> {
     ) -> Result<()> {
         let (mut areas, plane) = (Vec::<_, ROWS>::new(), self.plane(building)?);
         building.loaded_areas(&mut areas);
+        if !BASIC && building.nodes.len() > 1 {
+            return self.settle_together(building, &areas, plane, parts);
+        }
         for node in building.nodes {
             let (.., immediate) = self.immediate(building, &areas, node, plane);
             let seat = building.seat(node);
@@ -230,6 +296,45 @@ impl<const ROWS: usize> Settlement<ROWS> {
                 self.consolidate(&building.ground, &areas, seat, plane, &mut |_, _| {})?;
             // There is room for as many parts as nodes.
             let _ = parts.push(FreeSettlement { immediate, consolidation });
+        }
+        Ok(())
+    }
+
+    /// The same sums in another order: all nodes at each depth, so that they share corner solutions.
+    #[inline(never)]
+    fn settle_together(
+        &self,
+        building: &Building<'_>,
+        areas: &[LoadedArea],
+        plane: f64,
+        parts: &mut Vec<FreeSettlement, ROWS>,
+    ) -> Result<()> {
+        let (mut corners, mut descents) = (Corners::new(), Vec::<_, ROWS>::new());
+        let loads = &mut Loads { areas, corners: Some(&mut corners) };
+        // There is room for as many descents and parts as nodes.
+        for node in building.nodes {
+            let _ = descents.push(Descent::new(building.seat(node), 0.0));
+        }
+        self.consolidate_all(&building.ground, loads, &mut descents, plane, &mut |_, _| {})?;
+        for descent in &descents {
+            let _ = parts.push(FreeSettlement { immediate: 0.0, consolidation: descent.sum });
+        }
+        let mut compress = |descents: &mut [Descent], plane| {
+            for (descent, node) in descents.iter_mut().zip(building.nodes) {
+                descent.sum = building.shortening(node, plane);
+            }
+            self.compress_all(building, loads, descents, plane, &mut |_, _| {});
+        };
+        compress(&mut descents, plane);
+        for (part, direct) in parts.iter_mut().zip(&descents) {
+            part.immediate = direct.sum;
+        }
+        if self.load_depth.is_none() {
+            compress(&mut descents, building.raised(plane));
+            for (part, shed) in parts.iter_mut().zip(&descents) {
+                part.immediate =
+                    self.choose_plane(building, plane, part.immediate, &|_| shed.sum).2;
+            }
         }
         Ok(())
     }
