@@ -11,7 +11,7 @@ use heapless::Vec;
 
 use super::fixed::{ONE, fix, inverse_root, root, times, upper};
 use super::section::SLICES;
-use super::{Circle, Section, Stratum};
+use super::{Circle, Forces, Section, Stratum};
 
 /// Room for the edges of 21 strips and of their improved zones.
 const EDGES: usize = 84;
@@ -40,7 +40,20 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    /// What [`super::Forces::are_worse_than`] would say, if that is certain.
+    /// Close bounds on forces that are known.
+    pub fn of(forces: &Forces) -> Option<Self> {
+        let Some(factor) = forces.safety_factor() else {
+            return Some(Self { driving: [0; 2], resisting: [1; 2] });
+        };
+        let places = if factor < 128.0 { 24 } else { 8 };
+        let resisting = fix(factor, places);
+        (0.0..8e6).contains(&factor).then(|| Self {
+            driving: [1 << places; 2],
+            resisting: [resisting.saturating_sub(1), resisting + 2],
+        })
+    }
+
+    /// What [`Forces::are_worse_than`] would say, if that is certain.
     pub fn are_worse_than(&self, other: &Self) -> Option<bool> {
         let below = |one: &Self, other: &Self| {
             u64::from(one.resisting[1]) * u64::from(other.driving[1])
@@ -168,7 +181,7 @@ impl Arc {
             return (share < 1e-13).then_some(Node::LOWEST);
         }
         let fall = times(height, self.bend);
-        (ONE.saturating_sub(fall) > STEEP).then(|| Node {
+        (ONE.saturating_sub(fall) > STEEP / 32).then(|| Node {
             sine: root(height),
             cosine: root(!fall),
             height: height / 2,
@@ -276,12 +289,16 @@ impl<'a> Screen<'a> {
         Some(())
     }
 
+    pub const fn is_prepared(&self) -> bool {
+        self.places != 0
+    }
+
     /// The bounds for `circle`, which must not pass the last stratum, unless it is out of range.
     #[inline(never)]
     pub fn bounds(&self, circle: &Circle) -> Option<Bounds> {
         let (Section { base, strata, column_shear, .. }, places) = (*self.section, self.places);
         let (half, sag) = (0.5 * (circle.heel - circle.toe).abs(), circle.sag);
-        (places != 0 && half >= 0.2 && sag >= 0.02).then_some(())?;
+        (self.is_prepared() && half >= 0.2 && sag >= 0.02).then_some(())?;
         let per_both = 1.0 / (half * sag);
         let per_half = per_both * sag;
         let slope = fix(sag * per_half, 31).min(ONE);
@@ -409,7 +426,7 @@ impl<'a> Screen<'a> {
 #[cfg(test)]
 impl Screen<'_> {
     /// How far `forces` lie from the middle of the bounds of `circle`, where 1 is on a bound.
-    pub fn strain(&self, circle: &Circle, forces: &super::Forces) -> Option<f64> {
+    pub fn strain(&self, circle: &Circle, forces: &Forces) -> Option<f64> {
         let bounds = self.bounds(circle)?;
         let unit = (circle.heel - circle.toe).abs() / f64::from(1 << self.places);
         let strain = |[least, most]: [u32; 2], force: f64| {

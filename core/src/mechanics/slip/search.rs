@@ -23,6 +23,13 @@ struct Trial {
     forces: Option<Forces>,
 }
 
+impl Trial {
+    /// If the bounds tell.
+    fn is_worse_than(&self, other: &Self) -> Option<bool> {
+        self.bounds?.are_worse_than(&other.bounds?)
+    }
+}
+
 /// The circles that start at one edge of a strip and pass under it.
 struct Family<'a> {
     section: &'a Section<'a>,
@@ -40,9 +47,14 @@ impl Family<'_> {
         Circle::new(self.heel, self.heel + 2.0 * self.sense * half, sag)
     }
 
-    fn trial(&self, half: f64, sag: f64) -> Trial {
+    /// Half the chord and the sag, within the family's limits.
+    fn limited(&self, half: f64, sag: f64) -> (f64, f64) {
         let sag = sag.min(self.deepest);
-        let half = half.max(self.shortest).max(sag);
+        (half.max(self.shortest).max(sag), sag)
+    }
+
+    fn trial(&self, half: f64, sag: f64) -> Trial {
+        let (half, sag) = self.limited(half, sag);
         let unscreened = BASIC || self.pulse.stopped();
         let bounds = if unscreened { None } else { self.screen.bounds(&self.circle(half, sag)) };
         Trial { half, sag, bounds, forces: None }
@@ -53,23 +65,29 @@ impl Family<'_> {
             if self.pulse.stopped() {
                 return Forces::default();
             }
-            self.section.forces(&self.circle(trial.half, trial.sag))
+            let forces = self.section.forces(&self.circle(trial.half, trial.sag));
+            trial.bounds = if BASIC { None } else { Bounds::of(&forces) };
+            forces
         })
+    }
+
+    fn is_worse(&self, trial: &mut Trial, worst: &mut Trial) -> bool {
+        if !BASIC && self.screen.is_prepared() {
+            if let Some(worse) = trial.is_worse_than(worst) {
+                return worse;
+            }
+            // One sum may settle it, and that of the worst serves again.
+            self.forces(if trial.bounds.is_some() { worst } else { trial });
+            if let Some(worse) = trial.is_worse_than(worst) {
+                return worse;
+            }
+        }
+        self.forces(trial).are_worse_than(&self.forces(worst))
     }
 
     /// Whether the trial was the worse, and so kept.
     fn keep(&self, worst: &mut Trial, mut trial: Trial) -> bool {
-        if (trial.half.to_bits(), trial.sag.to_bits())
-            == (worst.half.to_bits(), worst.sag.to_bits())
-        {
-            return false;
-        }
-        let certain = match (&trial.bounds, &worst.bounds) {
-            (Some(new), Some(old)) if !BASIC => new.are_worse_than(old),
-            _ => None,
-        };
-        let worse =
-            certain.unwrap_or_else(|| self.forces(&mut trial).are_worse_than(&self.forces(worst)));
+        let worse = self.is_worse(&mut trial, worst);
         if worse {
             *worst = trial;
         }
@@ -97,13 +115,25 @@ impl Family<'_> {
     /// Walks downhill from `worst` in ever smaller steps.
     fn refine(&self, worst: &mut Trial) {
         let mut ratio: f64 = 1.2;
+        // Steps back and steps against a limit repeat, and what was tried cannot be worse now.
+        let mut tried = [(worst.half.to_bits(), worst.sag.to_bits()); 16];
+        let mut count = 0;
         for _ in 0..16 {
             let (Trial { half, sag, .. }, back) = (*worst, 1.0 / ratio);
             let mut moved = false;
             for (longer, deeper) in
                 [(ratio, 1.0), (back, 1.0), (1.0, ratio), (1.0, back), (ratio, ratio), (back, back)]
             {
-                moved |= self.keep(worst, self.trial(half * longer, sag * deeper));
+                let (half, sag) = self.limited(half * longer, sag * deeper);
+                if !BASIC && self.screen.is_prepared() {
+                    let bits = (half.to_bits(), sag.to_bits());
+                    if tried.contains(&bits) {
+                        continue;
+                    }
+                    count = (count + 1) % tried.len();
+                    tried[count] = bits;
+                }
+                moved |= self.keep(worst, self.trial(half, sag));
             }
             if !moved {
                 ratio = sqrt(ratio);

@@ -155,6 +155,8 @@ impl<'a> Section<'a> {
         let step = 2.0 * circle.sag / half / SLICES;
         let (mut turn, mut regular) = (-circle.sag / half, -half);
         let (mut offset, mut depth) = (-half, self.base);
+        // The next cuts at a boundary and at a strip. Each holds until it is passed.
+        let (mut stratum, mut boundary, mut edge) = (0, f64::MIN, f64::MIN);
         for _ in 0..2 * SLICES as usize + 2 * self.strata.len() + 6 * self.strips.len() {
             let beyond = offset + SAME_LENGTH;
             if beyond >= half {
@@ -165,25 +167,38 @@ impl<'a> Section<'a> {
                 regular = 2.0 * radius * turn / (1.0 + turn * turn);
             }
             let mut end = if regular > beyond { regular.min(half) } else { half };
-            let mut cut = |about: f64, reach: f64| {
+            let cut = |first: &mut f64, about: f64, reach: f64| {
                 for place in [about - reach, about + reach] {
-                    if place > beyond && place < end {
-                        end = place;
+                    if place > beyond && place < *first {
+                        *first = place;
                     }
                 }
             };
             // Only the boundaries next to this end of the slice can be met first.
-            let next = self.strata.partition_point(|stratum| stratum.bottom < depth - 1e-6);
-            let near = self.strata.iter().skip(next.saturating_sub(1)).take(3);
-            near.filter_map(|stratum| crossing(stratum.bottom)).for_each(|reach| cut(0.0, reach));
-            let mut tip = self.base;
-            for strip in self.strips {
-                let about = sense * (strip.centre - middle);
-                cut(about, 0.5 * strip.width);
-                cut(about, 0.5 * strip.improved_width);
-                if strip.tip > self.base && strip.tip != tip {
-                    tip = strip.tip;
-                    crossing(tip).into_iter().for_each(|reach| cut(0.0, reach));
+            let higher = depth - 1e-6;
+            let next = self.strata.partition_point(|stratum| stratum.bottom < higher);
+            if next != stratum || boundary <= beyond {
+                (stratum, boundary) = (next, f64::MAX);
+                let near = self.strata.iter().skip(next.saturating_sub(1)).take(3);
+                near.filter_map(|stratum| crossing(stratum.bottom))
+                    .for_each(|reach| cut(&mut boundary, 0.0, reach));
+            }
+            if edge <= beyond {
+                edge = f64::MAX;
+                let mut tip = self.base;
+                for strip in self.strips {
+                    let about = sense * (strip.centre - middle);
+                    cut(&mut edge, about, 0.5 * strip.width);
+                    cut(&mut edge, about, 0.5 * strip.improved_width);
+                    if strip.tip > self.base && strip.tip != tip {
+                        tip = strip.tip;
+                        crossing(tip).into_iter().for_each(|reach| cut(&mut edge, 0.0, reach));
+                    }
+                }
+            }
+            for place in [boundary, edge] {
+                if place < end {
+                    end = place;
                 }
             }
             let end_depth = level + other_leg(end);

@@ -8,7 +8,7 @@ pub use input::{Reach, Slip, SlipSlice};
 
 use super::building::{Building, Pad};
 use crate::describe::numerics::{SAME_LENGTH, at_most, tan_degrees};
-use crate::describe::results;
+use crate::describe::{BASIC, results};
 use crate::ground::FILM;
 use crate::mechanics::overlap::Axis;
 use crate::mechanics::slip::{Circle, Forces, Section, Slice, Stratum, Strip};
@@ -84,6 +84,15 @@ impl Building<'_> {
                 None => _ = strips.push(new),
             }
         }
+    }
+
+    /// Whether the whole building has the same section along X and along Y.
+    #[inline(never)]
+    fn is_square<const ROWS: usize>(&self) -> bool {
+        let (mut along_x, mut along_y) = (Vec::<_, ROWS>::new(), Vec::<_, ROWS>::new());
+        self.slip_strips(Axis::X, None, &mut along_x);
+        self.slip_strips(Axis::Y, None, &mut along_y);
+        along_x == along_y
     }
 
     /// The loaded ground below the footings, with soil of no class as clay or `as_sand`. Neighbours
@@ -193,10 +202,11 @@ impl<const ROWS: usize> Slip<ROWS> {
             *forces = self.sum_slices(building, reach, &mut |_| {})?;
         }
         if search {
-            self.find_worst(building, false, &mut result.searched)?;
+            let square = !BASIC && building.is_square::<ROWS>();
+            self.find_worst(building, false, square, &mut result.searched)?;
             let mut bands = building.soil().bands(building.columns.depth, building.shaft.reach);
             if bands.any(|band| band.unclassed) {
-                self.find_worst(building, true, &mut result.searched)?;
+                self.find_worst(building, true, square, &mut result.searched)?;
             }
         }
         let searched = result.searched.iter().flatten().map(|worst| &worst.forces);
@@ -210,13 +220,16 @@ impl<const ROWS: usize> Slip<ROWS> {
         &self,
         building: &Building<'_>,
         as_sand: bool,
+        square: bool,
         found: &mut [Option<WorstCircle>; 4],
     ) -> Result<()> {
         let (mut strata, mut strips) = (Vec::<_, ROWS>::new(), Vec::<_, ROWS>::new());
         building.strata(as_sand, &mut strata)?;
         let (base, shear) = (building.columns.depth, self.shear(building));
         let [local_x, local_y, global_x, global_y] = found;
-        for (axis, local, global) in [(Axis::X, local_x, global_x), (Axis::Y, local_y, global_y)] {
+        for (axis, local, global) in
+            [(Axis::X, local_x, &mut *global_x), (Axis::Y, local_y, &mut *global_y)]
+        {
             let search =
                 |strips: &[Strip], footing: Option<usize>, worst: &mut Option<WorstCircle>| {
                     // Each axis is half the work, and most of that is the whole building's.
@@ -246,8 +259,13 @@ impl<const ROWS: usize> Slip<ROWS> {
                     search(core::slice::from_ref(strip), Some(index), local)?;
                 }
             }
-            building.slip_strips(axis, None, &mut strips);
-            search(&strips, None, global)?;
+            if !square || axis == Axis::X {
+                building.slip_strips(axis, None, &mut strips);
+                search(&strips, None, global)?;
+            }
+        }
+        if square {
+            *global_y = global_x.map(|worst| WorstCircle { axis: Axis::Y, ..worst });
         }
         Ok(())
     }
