@@ -418,7 +418,8 @@ impl<'a> Screen<'a> {
                 if least > idle { least - 1 } else { 0 },
                 if most == 0 { 0 } else { upper(most, slope) + 4 },
             ],
-            resisting: [resisting.saturating_sub(arc.slack / 2), resisting + arc.slack / 2],
+            // Products are cut short, so the sum is on the low side.
+            resisting: [resisting.saturating_sub(arc.slack / 2), resisting + arc.slack],
         }
     }
 }

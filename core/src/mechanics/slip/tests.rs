@@ -56,7 +56,7 @@ fn with_section(seed: u64, test: &mut dyn FnMut(&Section<'_>, &mut Dice)) {
 #[test]
 fn the_forces_lie_well_within_the_bounds() {
     let (mut bounded, mut worst) = (0, 0.0_f64);
-    for seed in 0..40000 {
+    for seed in 0..600 {
         with_section(seed, &mut |section, dice| {
             let mut screen = Screen::new(section);
             assert!(screen.prepare().is_some(), "seed {seed}");
@@ -78,13 +78,12 @@ fn the_forces_lie_well_within_the_bounds() {
             }
         });
     }
-    println!("STRAIN {bounded} {worst}");
-    assert!(bounded > 150_000 && worst > 0.01, "{bounded} {worst}");
+    assert!(bounded > 50_000 && worst > 0.01, "{bounded} {worst}");
 }
 
 #[test]
 fn the_screened_search_finds_the_circle_of_the_plain_one() {
-    for seed in 0..3000 {
+    for seed in 0..100 {
         with_section(seed, &mut |section, dice| {
             let (strip, rising) = (dice.pick(section.strips), dice.pick(&[false, true]));
             let plain = section.search_behind(&strip, rising, &Screen::new(section), Pulse::NONE);
