@@ -286,7 +286,8 @@ impl<const ROWS: usize> Settlement<ROWS> {
     ) -> Result<()> {
         let (mut areas, plane) = (Vec::<_, ROWS>::new(), self.plane(building)?);
         building.loaded_areas(&mut areas);
-        if !BASIC && building.nodes.len() > 1 {
+        // The table fits in the stack that a large device or a desktop has for the grade beams.
+        if !BASIC && ROWS > 64 && building.nodes.len() > 1 {
             return self.settle_together(building, &areas, plane, parts);
         }
         for node in building.nodes {
