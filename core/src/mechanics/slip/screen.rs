@@ -105,7 +105,6 @@ impl Node {
 }
 
 /// The soil of a stratum, from the `height` at which the arc enters it.
-
 struct Soil {
     height: u32,
     stress: u32,
@@ -116,7 +115,6 @@ struct Soil {
 }
 
 /// A slice under no strip.
-
 struct Chord {
     length: u32,
     stress: u32,
