@@ -91,27 +91,33 @@ impl Excavation<'_> {
     #[inline(never)]
     fn judge(&self, toe: f64, memory: &mut Memory<'_>) -> Result<Design> {
         let mut design = self.governing(toe, memory)?;
-        let trial = Self { trial: true, ..*self };
         let mut holds = |other: Self| other.governing(toe, memory).map(|design| design.holds());
         let open = if design.holds() {
-            let decides = self.exceeds_theory(toe) && !holds(Self { capped: true, ..trial })?;
+            let decides =
+                self.exceeds_theory(toe) && !holds(Self { capped: true, trial: true, ..*self })?;
             OpenItems::NONE.with(Open::ChartAboveTheory, decides)
         } else {
             let decides = !self.trial
                 && self.soils.has(Source::Unknown, 0.0, f64::MAX)
-                && holds(Self { soils: self.soils.best(), ..trial })?;
+                && holds(Self { soils: self.soils.best(), trial: true, ..*self })?;
             OpenItems::NONE.with(Open::StrengthUnknown, decides)
         };
         design.open = design.open.union(open);
         Ok(design)
     }
 
-    /// The wall of the length given. Without one: the shortest that is OK; else the shortest that
-    /// comes nearest; else, where none is embedded, the longest that the ground is described for.
+    /// The wall of the length given, or else found.
     pub fn design(&self, memory: &mut Memory<'_>) -> Result<Design> {
-        if let Some(toe) = self.wall.length {
-            return self.judge(toe, memory);
+        match self.wall.length {
+            Some(toe) => self.judge(toe, memory),
+            None => self.search(memory),
         }
+    }
+
+    /// The shortest wall that is OK; else the shortest that comes nearest; else, where none is
+    /// embedded, the longest that the ground is described for.
+    #[inline(never)]
+    fn search(&self, memory: &mut Memory<'_>) -> Result<Design> {
         let end = self.soils.ground.bottom().min(self.zones_end()).min(80.0);
         let (mut toe, mut best) = (self.shortest(), (0, self.shortest()));
         while toe <= end + SAME_LENGTH {
