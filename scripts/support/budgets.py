@@ -23,6 +23,8 @@ LARGE = ROOT / "benchmarks" / "large"
 # The cases that each method is measured on, and the key of each one's budget.
 CASES = {"example": "instructions", "template": "template", "large": "large"}
 CORES = {"M3": M3, "M0": M0}
+# --quick leaves out a case with a greater budget than this, which the emulator runs for a minute.
+QUICK_INSTRUCTIONS = 1_000_000_000
 
 
 @dataclass(frozen=True)
@@ -156,6 +158,9 @@ class Survey:
             for index, (method, budget) in enumerate(self.budgets.items()):
                 subject, deepest = f"{method} {core}", 0
                 for case, most in budget.instructions.items():
+                    if self.quick and most > QUICK_INSTRUCTIONS:
+                        say(ROW.format(subject, f"instructions, {case}", "not run", slower * most))
+                        continue
                     instructions, stack = self.evaluate(measuring, inputs[method][case], f"{subject}, {case}")
                     self.row(subject, f"instructions, {case}", instructions, slower * most)
                     deepest = max(deepest, stack)
