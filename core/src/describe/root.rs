@@ -70,12 +70,14 @@ mod tests {
     fn short_steps_give_the_bits_of_libm() {
         let same =
             |x: f64| assert_eq!(in_short_steps(x).to_bits(), libm::sqrt(x).to_bits(), "{x:e}");
-        [0.0, -0.0, -1.0, 5e-324, f64::MIN_POSITIVE, f64::MAX, f64::INFINITY].map(same);
+        [0.0, -0.0, -1.0, 5e-324, f64::MIN_POSITIVE, f64::MAX, f64::INFINITY]
+            .into_iter()
+            .for_each(same);
         let mut seed = 1_u64;
         // Both ends and random places of every span that shares a first estimate.
         for top in 0..1 << 16 {
             let first = 1_f64.to_bits() + (top << 37);
-            [first, first + (1 << 37) - 1].map(f64::from_bits).map(same);
+            [first, first + (1 << 37) - 1].into_iter().map(f64::from_bits).for_each(same);
             for _ in 0..20 {
                 seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 let (near, any) = (f64::from_bits(first + (seed >> 27)), f64::from_bits(seed >> 1));
