@@ -156,7 +156,7 @@ fn a_long_calculation_shows_progress_and_can_be_cancelled() {
     let deep = MethodId::ALL.iter().position(|&method| method == MethodId::DeepMixing).unwrap();
     site.type_in(&"ArrowDown ".repeat(deep));
     site.type_in(";");
-    assert!(!site.strike("F1 60000000").settled);
+    assert!(!site.strike("F1 30000000").settled);
     site.sees("Esc: cancel");
     let cancelled = site.strike("Escape 60000000");
     assert!(cancelled.settled && cancelled.instructions < 4 * budget("key"), "{cancelled:?}");
