@@ -5,8 +5,8 @@ use jiban_core::describe::Lang;
 use jiban_files::message::words::pick;
 use serde_json::{Value as Json, json};
 
+use crate::edit::inputs::{Inputs, key_at, value_at, walk};
 use crate::edit::{Step, path_json};
-use crate::inputs::{Inputs, key_at, value_at, walk};
 
 /// More would be no lead.
 const MOST_LEADS: usize = 5;

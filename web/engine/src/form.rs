@@ -10,7 +10,7 @@ use jiban_report::reference::{Key, job_template, template};
 use jiban_report::relabel;
 use serde_json::{Value as Json, json};
 
-use crate::inputs::{Inputs, item_kind};
+use crate::edit::inputs::{Inputs, item_kind};
 
 /// The keys whose text is the name of a file.
 const FILES: [&str; 6] = ["boring", "laboratory", "spt_csv", "sws", "delivery", "table"];

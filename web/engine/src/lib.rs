@@ -7,7 +7,6 @@
 mod abi;
 mod edit;
 mod form;
-mod inputs;
 mod problems;
 mod request;
 

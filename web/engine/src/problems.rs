@@ -8,8 +8,8 @@ use jiban_files::message::words::{Words, words};
 use jiban_report::relabel;
 use serde_json::{Value as Json, json};
 
+use crate::edit::inputs::Inputs;
 use crate::edit::path_of;
-use crate::inputs::Inputs;
 use crate::request::{Case, Language, parse};
 
 /// The answer to a `request` that was refused.

@@ -5,9 +5,9 @@ use jiban_files::message::refusal::{Problem, marks_before};
 use jiban_report::reference::Key;
 use serde_json::Value as Json;
 
+use super::inputs::{Inputs, is_described, key_at};
 use super::layout::Node;
 use super::{Step, listed_name, path_json};
-use crate::inputs::{Inputs, is_described, key_at};
 
 /// The path of the key at fault in the case `text`, or null if `problem` is about none.
 pub fn path_of(text: &str, problem: &Problem) -> Json {

@@ -1,6 +1,7 @@
 //! Reads and changes the text of a case by the paths of its keys.
 
 mod fault;
+pub(crate) mod inputs;
 pub(crate) mod layout;
 mod paste;
 mod splice;
@@ -15,9 +16,9 @@ use jiban_report::reference::Key;
 use serde_json::{Value as Json, json};
 
 pub use self::fault::path_of;
+use self::inputs::{Inputs, key_at, kind_at};
 use self::layout::{Node, Shape};
 use self::splice::{Text, misplaced};
-use crate::inputs::{Inputs, key_at, kind_at};
 
 /// One step of a path.
 #[derive(Clone, Debug, PartialEq, Eq)]

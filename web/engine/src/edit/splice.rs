@@ -12,9 +12,9 @@ use jiban_report::reference::Key;
 use serde_json::{Value as Json, json};
 
 use super::Step;
+use super::inputs::key_at;
 use super::layout::{Node, Shape};
 use super::written::{Style, dotted};
-use crate::inputs::key_at;
 
 /// A range of [`Text::read`], and what takes its place.
 type Splice = (Range<usize>, String);

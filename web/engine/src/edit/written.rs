@@ -5,8 +5,8 @@ use jiban_report::reference::Key;
 use serde_json::Value as Json;
 
 use super::Step;
+use super::inputs::item_kind;
 use super::layout::{Node, Shape};
-use crate::inputs::item_kind;
 
 /// How to write a value: by its key, and after the pattern of a neighbour.
 #[derive(Clone, Copy)]

@@ -10,8 +10,8 @@ use jiban_files::message::words::words;
 use jiban_report::reference::{Key, editable_keys};
 use serde_json::{Value as Json, json};
 
-use crate::edit::Step;
-use crate::edit::layout::Node;
+use super::Step;
+use super::layout::Node;
 
 pub(crate) struct Inputs {
     /// None for a job.
