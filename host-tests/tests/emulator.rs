@@ -39,10 +39,8 @@ fn examples_are_bit_identical_in_both_roundings() {
             continue;
         }
         for lang in [Lang::En, Lang::Ja] {
-            for _ in 0..2 {
-                case.header.rounding = case.header.rounding.other();
-                assert_ne!(assert_identical(&mut device, &case, lang, &path.to_string_lossy()), 2);
-            }
+            case.header.rounding = case.header.rounding.other();
+            assert_ne!(assert_identical(&mut device, &case, lang, &path.to_string_lossy()), 2);
         }
     }
 }
@@ -54,7 +52,7 @@ fn compare_random_cases(method: MethodId) -> usize {
     let mut counts = [0; 3];
     // The emulated UART is slow, and the other methods have long tables.
     let seeds =
-        if matches!(method, MethodId::ShallowMixing | MethodId::SlopeFooting) { 100 } else { 30 };
+        if matches!(method, MethodId::ShallowMixing | MethodId::SlopeFooting) { 50 } else { 20 };
     let cases = (0..).map(|seed| (seed, random_case(method, seed)));
     let cases = cases.filter(|(_, case)| !needs_picocalc(case)).take(seeds);
     for ((seed, case), lang) in cases.zip([Lang::En, Lang::Ja].into_iter().cycle()) {

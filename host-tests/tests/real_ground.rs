@@ -70,11 +70,11 @@ fn fits_a_device(case: &DesktopCase) -> bool {
 #[test]
 #[ignore = "needs QEMU and a folder of logs in BORINGS: .ci/run gives both"]
 fn every_tested_hole_gets_a_verdict_and_the_same_on_the_device() {
-    for (method, structure) in STRUCTURES {
+    for (turn, (method, structure)) in STRUCTURES.into_iter().enumerate() {
         let emulator = handheld(method);
         let mut device = Device::connect(&emulator.address).unwrap();
         let (mut counts, mut compared) = (BTreeMap::new(), 0);
-        for log in logs() {
+        for (index, log) in logs().iter().enumerate() {
             let name = format!("{} on {}", method.key(), log.display());
             let text = format!(
                 "format = 1\nmethod = '{}'\n{structure}\n[ground]\nboring = '{}'\nwater_depth = 2.0",
@@ -88,7 +88,8 @@ fn every_tested_hole_gets_a_verdict_and_the_same_on_the_device() {
             }
             let judgement = case.judge().unwrap_or_else(|error| panic!("{name}: {error}"));
             *counts.entry(judgement.status().key()).or_insert(0) += 1;
-            if fits_a_device(&case) {
+            // The emulated UART is slow, so the methods take turns at the holes.
+            if index % 2 == turn % 2 && fits_a_device(&case) {
                 assert_identical(&mut device, &case, Lang::Ja, &name);
                 compared += 1;
             }

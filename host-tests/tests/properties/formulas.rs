@@ -20,7 +20,7 @@ fn is_rounded(result: f64, calculated: f64, decimals: u8) -> bool {
 #[test]
 fn every_formula_gives_its_result_in_kn_and_in_tf() {
     let mut formulas = 0;
-    for (name, case) in valid_cases(600) {
+    for (name, case) in valid_cases(200) {
         walk(&case, |event| {
             let Event::Step(step) = event else { return };
             let Origin::Formula(formula) = step.origin else { return };

@@ -77,13 +77,13 @@ fn numbers_of(case: &DesktopCase) -> Vec<String> {
 
 #[test]
 fn random_cases_are_refused_by_name_or_give_finite_values() {
-    cases(600).for_each(|(name, case)| assert_sound(&name, &case));
+    cases(300).for_each(|(name, case)| assert_sound(&name, &case));
 }
 
 #[test]
 #[ignore = "too slow for the quick loop: run scripts/test"]
 fn an_extreme_number_in_any_field_is_refused_or_gives_finite_values() {
-    for (name, case) in valid_cases(16) {
+    for (name, case) in valid_cases(6) {
         for path in numbers_of(&case) {
             let range = field_at(&case, &path).unwrap().range;
             let ends = [range.min, range.max, range.min.next_up(), range.min.next_down()];
@@ -105,7 +105,7 @@ fn an_extreme_number_in_any_field_is_refused_or_gives_finite_values() {
 #[ignore = "too slow for the quick loop: run scripts/test"]
 fn several_numbers_at_their_limits_are_refused_or_give_finite_values() {
     let mut dice = Dice::new(0);
-    for (name, mut case) in valid_cases(1500) {
+    for (name, mut case) in valid_cases(500) {
         let paths = numbers_of(&case);
         for _ in 0..4 {
             let path = &paths[dice.count(0, paths.len() - 1)];

@@ -28,12 +28,14 @@ fn methods() -> impl Iterator<Item = MethodId> {
 }
 
 /// The first `count` random cases of every method, with their names. A house is searched on every
-/// sounding, which costs as much as many other cases, so its methods stop at 60.
+/// sounding, which costs as much as many other cases, so its methods stop at 60. The variable `SEEDS`
+/// multiplies both, for a longer run.
 fn cases(count: u64) -> impl Iterator<Item = (String, DesktopCase)> {
     use MethodId::{HouseColumns, HouseGround, ShallowMixingBuilding};
+    let times = std::env::var("SEEDS").map_or(1, |times| times.parse().expect("SEEDS is a number"));
     methods().flat_map(move |method| match method {
-        HouseColumns | HouseGround | ShallowMixingBuilding => seeded(method, count.min(60)),
-        _ => seeded(method, count),
+        HouseColumns | HouseGround | ShallowMixingBuilding => seeded(method, times * count.min(60)),
+        _ => seeded(method, times * count),
     })
 }
 

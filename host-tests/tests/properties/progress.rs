@@ -49,7 +49,7 @@ fn a_watched_result_is_the_same_and_a_cancelled_one_is_an_error() {
 
 #[test]
 fn long_searches_say_how_far_they_are() {
-    for name in ["deep-mixing-passing", "jet-strut-beam", "shallow-mixing"] {
+    for name in ["deep-mixing-passing", "jet-strut-beam-anchored", "shallow-mixing"] {
         let mut seen = Vec::new();
         let judged = example(name).judge_watched(&mut |percent| {
             seen.push(percent);

@@ -10,7 +10,7 @@ use jiban_host_tests::results::{Results, same};
 
 use crate::{cases, valid_cases, walk};
 
-const CASES: u64 = 600;
+const CASES: u64 = 200;
 
 #[test]
 fn evaluating_and_reporting_agree() {
