@@ -129,7 +129,7 @@ fn enter_rows(
 /// Sets `path` or, for null, removes it alone.
 fn put(text: &mut Text, path: &[Step], value: &Json) -> Result<(), Problem> {
     if let (Some(node), Some(key)) = (text.root.at(path), key_at(text.keys, path))
-        && crate::inputs::canonical(node.json(), key) == *value
+        && inputs::canonical(node.json(), key) == *value
     {
         return Ok(());
     }

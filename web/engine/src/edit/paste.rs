@@ -32,7 +32,7 @@ pub(super) fn rows(
         let values = rows
             .iter()
             .flatten()
-            .map(|cell| typed::read(cell, Some(crate::inputs::item_kind(list).0)));
+            .map(|cell| typed::read(cell, Some(super::inputs::item_kind(list).0)));
         return Ok(values.filter(|value| !value.is_null()).collect());
     }
     let key = |name: &str| list.keys.iter().find(|key| key.name() == name);
@@ -63,7 +63,7 @@ fn row(columns: &[Option<&Key>], cells: &[String]) -> Result<Json, Problem> {
     }
     let mut row = Map::new();
     for (key, cell) in columns.iter().zip(cells).filter_map(|(key, cell)| Some(((*key)?, cell))) {
-        let kind = crate::inputs::item_kind(key).0;
+        let kind = super::inputs::item_kind(key).0;
         let is_dash =
             !matches!(kind, Kind::Text(_)) && ["-", "－", "ー", "―", "—"].contains(&cell.as_str());
         // One cell may hold a whole list.
