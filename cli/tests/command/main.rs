@@ -86,6 +86,15 @@ struct Run {
 }
 
 impl Run {
+    fn of(output: std::process::Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+
     fn json(&self) -> Json {
         serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
@@ -107,14 +116,8 @@ fn run_in(folder: &Path, arguments: &str) -> Run {
         .current_dir(folder)
         .env_remove("CLICOLOR_FORCE")
         .args(arguments.split_whitespace().chain(lang))
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
+        .output();
+    Run::of(output.unwrap())
 }
 
 fn run(arguments: &str) -> Run {

@@ -30,14 +30,8 @@ fn web(folder: &Folder, arguments: &str, browser: &str) -> Run {
         .env("JIBAN_BROWSER", browser)
         .arg("web")
         .args(arguments.split_whitespace())
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
+        .output();
+    Run::of(output.unwrap())
 }
 
 #[test]
